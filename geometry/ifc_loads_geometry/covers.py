@@ -1,0 +1,87 @@
+"""Decides which sky-lit sheets are roofs, and what is under each."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from .bodies import Body, Role
+from .enclosure import Enclosure
+from .floors import Access
+from .planar import EMPTY, Region, closed, filled, is_wider, opened, overlap, pieces, union, without
+from .records import Cover, Situation
+from .roofs import Roof, RoofForm
+from .slopes import Sheet
+from .tolerances import HEADROOM
+
+_ROOF_ROLES = (Role.ROOF, Role.CANOPY, Role.BALCONY)
+_ENCLOSED_SHARE = 0.35
+_NARROWEST_OVERHANG = 0.1
+
+
+def _named_role(sheets: Sequence[Sheet]) -> Role | None:
+    """The role that the user gave to most of a surface."""
+    areas: dict[Role | None, float] = {}
+    for facet in (facet for sheet in sheets for facet in sheet.facets):
+        areas[facet.body.role] = areas.get(facet.body.role, 0) + facet.plan.area
+    return max(areas, key=lambda role: areas[role])
+
+
+def is_overhead(sheet: Sheet, ground: float, decks: Sequence[Body]) -> bool:
+    """High enough to stand under, or over a basement; otherwise it is paving."""
+    if _named_role([sheet]) in _ROOF_ROLES or sheet.high > ground + HEADROOM:
+        return True
+    below = union(deck.plan for deck in decks if deck.is_level_deck and deck.top < sheet.low - 2.2 and deck.hull.area > 20)
+    return is_wider(sheet.plan, 2.0) and overlap(sheet.plan, below).area > 0.5 * sheet.plan.area
+
+
+def is_under_hole(sheet: Sheet, sheets: Sequence[Sheet]) -> bool:
+    """A patch of floor that sees the sky through a skylight or hatch that the model leaves open."""
+    if _named_role([sheet]) or sheet.plan.area > 0.4 * sum(body.plan.area for body in {f.body for f in sheet.facets}):
+        return False
+    higher = closed(union(other.plan for other in sheets if other.high > sheet.high + 1), 0.8)
+    return sheet.plan.area < 40 and overlap(sheet.plan, filled(higher)).area > 0.9 * sheet.plan.area
+
+
+def enclosed_under(roof: Roof, enclosure: Enclosure, ground: float) -> Region:
+    """All that the walls enclose at the levels just under a roof."""
+    levels = [max(roof.low - 1.2, min(ground + 1.0, roof.high - 0.5))]
+    if roof.high - roof.low > 1.0:
+        levels.append((roof.low + roof.high) / 2)
+    return union(enclosure.at(level) for level in levels)
+
+
+def situate(
+    roofs: Sequence[Roof], enclosed: Sequence[Region], ground: float, access: Access, floors: set[Body]
+) -> list[Cover]:
+    """`floors` are the decks that are mostly indoors, whose parts outside are balconies."""
+    covers = []
+    for roof, indoors in zip(roofs, enclosed, strict=True):
+        situation = _situation(roof, indoors, ground, access, floors)
+        overhang = opened(without(roof.plan, indoors), _NARROWEST_OVERHANG) if situation == "enclosed" else EMPTY
+        if _named_role(roof.sheets) is Role.ROOF and overhang.area > (1 - _ENCLOSED_SHARE) * roof.plan.area:
+            overhang = EMPTY
+        reached = roof.form is RoofForm.FLAT and is_wider(roof.plan, 1.5) and access.reaches(roof.plan, roof.high)
+        covers.append(Cover(roof, situation, overhang, reached))
+    return covers
+
+
+def _situation(roof: Roof, indoors: Region, ground: float, access: Access, floors: set[Body]) -> Situation:
+    named = _named_role(roof.sheets)
+    if named in (Role.CANOPY, Role.BALCONY):
+        return "canopy" if named is Role.CANOPY else "balcony"
+    if roof.high <= ground + HEADROOM and named is None:
+        return "basement"
+    if overlap(roof.plan, indoors).area >= _ENCLOSED_SHARE * roof.plan.area:
+        return "enclosed"
+    beside = [part for part in pieces(indoors) if part.distance(roof.plan) < 1.5 and is_wider(part, 2.0)]
+    # A roof that is much larger than the core or stair that it touches belongs to a frame without cladding.
+    if named or sum(part.area for part in beside) < 0.5 * roof.plan.area:
+        return "open"
+    continues_floor = any(facet.body in floors for facet in roof.facets) and is_wider(roof.plan, 0.9)
+    walkable = roof.form is RoofForm.FLAT and (continues_floor or access.is_balcony(roof.plan, roof.high))
+    return "balcony" if walkable else "canopy"
+
+
+def is_clad(roofs: Sequence[Roof], enclosed: Sequence[Region]) -> bool:
+    inside = np.sum([overlap(roof.plan, indoors).area for roof, indoors in zip(roofs, enclosed, strict=True)])
+    return bool(inside >= _ENCLOSED_SHARE * sum(roof.plan.area for roof in roofs))

@@ -1,0 +1,123 @@
+"""Which parts of upright faces are outdoors.
+
+From points on a face, a fan of rays looks for open air: no hit at all, or a spot along the way that sees the sky. The
+fan is cast with unfilled openings plugged, so that a room without windows stays indoors, and again with them open,
+so that the back wall of an arcade does not.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from .faces import Face, sample_points
+from .planar import Array, Region, grown, near_pairs, opened, overlap, pieces, union, without
+from .scene import UP, Scene
+from .tolerances import WALL_DEPTH
+
+_STAND_OFF = 0.02
+_CAVITY = 0.3  # an air gap narrower than this is inside the wall
+_AZIMUTHS, _ELEVATIONS = np.radians([-63, -42, -21, 0, 21, 42, 63]), np.radians([2, 24])
+_OPEN_WHEN_PLUGGED, _OPEN_AS_MODELLED = 0.2, 0.45
+
+
+class Exposure:
+    def __init__(self, as_modelled: Scene, plugged: Scene) -> None:
+        self._as_modelled, self._plugged = as_modelled, plugged
+
+    def outdoor_parts(self, faces: Sequence[Face]) -> list[Face]:
+        found, mixed = [], []
+        for face, outdoors in zip(faces, self._judge(faces), strict=True):
+            if outdoors.all():
+                found.append(face)
+            elif outdoors.any():
+                mixed.append(face)
+        # What abuts a face divides the air in front of it into rooms and open air, along exact lines.
+        parts = [(face, replace(face, shape=part)) for face in mixed for part in self._divided(face)]
+        kept: dict[int, tuple[Face, list[Region]]] = {}
+        for (face, part), outdoors in zip(parts, self._judge([part for _, part in parts]), strict=True):
+            if (region := self._outdoor_region(part, outdoors)) is not None:
+                kept.setdefault(id(face), (face, []))[1].append(region)
+        for face, regions in kept.values():
+            joined = overlap(grown(union(regions), 0.0101), face.shape)
+            found += [replace(face, shape=part) for part in pieces(joined, 0.05)]
+        return found
+
+    def _outdoor_region(self, part: Face, outdoors: Array) -> Region | None:
+        if outdoors.mean() >= 0.5:
+            return part.shape
+        # A gap in the model can join a room to the open air; what is plainly in the open still takes wind.
+        points = sample_points(part.shape)[outdoors]
+        points = points[self._plugged.sees_sky(part.lifted(points, 1.0))]
+        if len(points) < 3:
+            return None
+        return overlap(union(shapely.box(*(points - 0.75).T, *(points + 0.75).T)), part.shape)
+
+    def _divided(self, face: Face) -> list[Region]:
+        corners = face.lifted(shapely.get_coordinates(face.shape))
+        box = corners.min(axis=0) - 0.3, corners.max(axis=0) + 0.3
+        axes = np.array([[*face.along, 0], [*face.lean * face.normal, 1]])
+        lines = []
+        for out in (_STAND_OFF, 0.15):
+            cut = self._plugged.section(np.array([*(face.offset + out) * face.normal, 0]), axes, box)
+            lines += list(shapely.transform(cut, lambda points: points / [1, 1 + face.lean**2]))
+        if not lines:
+            return [face.shape]
+        return pieces(without(face.shape, grown(shapely.multilinestrings(lines), 0.01)), 0.03)
+
+    def _judge(self, faces: Sequence[Face]) -> list[Array]:
+        """For each face, whether each of its sample points is outdoors."""
+        if not faces:
+            return []
+        points = [face.lifted(sample_points(face.shape), _STAND_OFF) for face in faces]
+        counts = [len(some) for some in points]
+        origins, normals = np.concatenate(points), np.repeat([[*face.normal, 0] for face in faces], counts, axis=0)
+        outdoors = np.zeros(len(origins), dtype=bool)
+        clear = np.flatnonzero(self._as_modelled.cast(origins, normals)[0] > _CAVITY)
+        outdoors[clear] = _openness(self._plugged, origins[clear], normals[clear]) >= _OPEN_WHEN_PLUGGED
+        if self._plugged is not self._as_modelled:
+            rest = clear[~outdoors[clear]]
+            outdoors[rest] = _openness(self._as_modelled, origins[rest], normals[rest]) >= _OPEN_AS_MODELLED
+        return np.split(outdoors, np.cumsum(counts)[:-1])
+
+
+def _openness(scene: Scene, origins: Array, normals: Array) -> Array:
+    sideways, total = np.cross(UP, normals), np.zeros(len(origins))
+    for elevation in _ELEVATIONS:
+        for azimuth in _AZIMUTHS:
+            level = np.cos(azimuth) * normals + np.sin(azimuth) * sideways
+            directions = np.cos(elevation) * level + np.sin(elevation) * UP
+            distances, _ = scene.cast(origins, directions)
+            escaped = np.isinf(distances)
+            stopped = np.flatnonzero(~escaped & (distances > _CAVITY))
+            escaped[stopped] = scene.sees_sky(origins[stopped] + directions[stopped] * distances[stopped, None] / 2)
+            total += escaped
+    return total / (len(_ELEVATIONS) * len(_AZIMUTHS))
+
+
+def split_free(outdoor: Sequence[Face]) -> tuple[list[Face], list[Face]]:
+    """Separates faces with a building behind them from those that are outdoors on their other side too."""
+    backs: dict[int, list[Region]] = {}
+    for one, other in zip(*near_pairs((face.trace for face in outdoor), WALL_DEPTH + 0.01), strict=True):
+        first, second = outdoor[one], outdoor[other]
+        middle = shapely.get_coordinates(second.trace).mean(axis=0)
+        if first.normal @ second.normal < -0.97 and middle @ first.normal < first.depth + 0.01:
+            backs.setdefault(one, []).append(second.seen_along(first.along))
+            backs.setdefault(other, []).append(first.seen_along(second.along))
+    backed, free = [], []
+    for index, face in enumerate(outdoor):
+        if index not in backs:
+            backed.append(face)
+            continue
+        both = overlap(face.shape, union(backs[index]))
+        # At a corner the next wall hides a little of the back, which is no reason to call that bit enclosed.
+        rest = without(face.shape, both)
+        enclosed = union(part for part in pieces(opened(rest, 0.05)) if _has_room_behind(part, both))
+        backed += [replace(face, shape=part) for part in pieces(enclosed)]
+        free += [replace(face, shape=part) for part in pieces(without(face.shape, enclosed), 0.03)]
+    return backed, free
+
+
+def _has_room_behind(part: Region, free: Region) -> bool:
+    return free.is_empty or part.bounds[2] - part.bounds[0] > WALL_DEPTH or part.bounds[1] < free.bounds[1] - 0.05

@@ -1,0 +1,137 @@
+"""Polygon helpers on shapely."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from scipy.sparse import coo_matrix
+from scipy.sparse.csgraph import connected_components
+
+from .tolerances import GRID, SLIVER
+
+Array = NDArray[Any]
+Region = Any  # a shapely Polygon or MultiPolygon
+EMPTY: Region = shapely.Polygon()
+
+
+def pieces(region: Region, least_width: float = SLIVER) -> list[Region]:
+    """The polygons of any geometry, without lines and slivers."""
+    parts = shapely.get_parts(shapely.get_parts(region))
+    return list(parts[(shapely.area(parts) * 4 > shapely.length(parts) * least_width)])
+
+
+def solid(region: Region) -> Region:
+    parts = pieces(region)
+    return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
+
+
+def union(regions: Iterable[Region]) -> Region:
+    return shapely.union_all(list(regions), grid_size=GRID)
+
+
+def overlap(first: Region, second: Region) -> Region:
+    return solid(shapely.intersection(first, second, grid_size=GRID))
+
+
+def without(region: Region, taken: Region) -> Region:
+    return solid(shapely.difference(region, taken, grid_size=GRID))
+
+
+def from_triangles(corners: Array) -> Region:
+    triangles = shapely.polygons(corners)
+    return solid(union(triangles[shapely.area(triangles) > 1e-10])).simplify(10 * GRID)
+
+
+def grown(region: Region, by: float) -> Region:
+    result = shapely.buffer(region, by, join_style="mitre", mitre_limit=3, cap_style="square")
+    return result if result.is_valid else solid(shapely.make_valid(result))
+
+
+def closed(region: Region, gap: float) -> Region:
+    """With slots and holes narrower than `gap` filled."""
+    return solid(union([grown(grown(region, gap / 2), -gap / 2), region]))
+
+
+def opened(region: Region, width: float) -> Region:
+    """Without the parts that are narrower than `width`."""
+    return overlap(grown(grown(region, -width / 2), width / 2 + 10 * GRID), region)
+
+
+def filled(region: Region) -> Region:
+    return solid(union(shapely.Polygon(part.exterior) for part in pieces(region)))
+
+
+def is_wider(region: Region, width: float) -> bool:
+    return not region.buffer(-width / 2).is_empty
+
+
+def across(direction: Array) -> Array:
+    """A quarter turn anticlockwise."""
+    return np.array([-direction[1], direction[0]])
+
+
+def extent(region: Region, direction: Array) -> tuple[float, float]:
+    along = shapely.get_coordinates(region) @ direction
+    return float(along.min()), float(along.max())
+
+
+def breadth(region: Region, direction: Array) -> float:
+    low, high = extent(region, direction)
+    return high - low
+
+
+def strip(start: Array, end: Array, direction: Array, near: float, far: float) -> Region:
+    """What a line sweeps between two distances along `direction`."""
+    corners = [start + near * direction, end + near * direction, end + far * direction, start + far * direction]
+    return shapely.Polygon(corners)
+
+
+def band(region: Region, direction: Array, low: float, high: float) -> Region:
+    """The part of a region between two stations along `direction`."""
+    side = across(direction)
+    first, last = extent(region, side)
+    return overlap(region, strip((first - 1) * side, (last + 1) * side, direction, low, high))
+
+
+def edges(region: Region, holes: bool = True) -> Iterator[tuple[Array, Array, Array]]:
+    """Each boundary segment as start, end and outward normal."""
+    for part in pieces(region):
+        oriented = shapely.geometry.polygon.orient(part)
+        for ring in (oriented.exterior, *(oriented.interiors if holes else ())):
+            points = np.asarray(ring.coords)
+            for start, end in zip(points[:-1], points[1:], strict=True):
+                if (length := np.linalg.norm(end - start)) > SLIVER:
+                    yield start, end, -across((end - start) / length)
+
+
+def main_axis(region: Region) -> Array:
+    """The direction that most of the outline runs along or square to, pointing along the longer side."""
+    runs = np.array([end - start for start, end, _ in edges(region.simplify(0.02), holes=False)])
+    if not len(runs):
+        return np.array([1.0, 0.0])
+    lengths, turns = np.linalg.norm(runs, axis=1), np.exp(4j * np.arctan2(runs[:, 1], runs[:, 0]))
+    alike = np.abs(turns[:, None] - turns) < 0.1
+    best = alike[np.argmax(np.round(alike @ lengths**2, 3))]
+    angle = np.angle(turns[best] @ lengths[best] ** 2) / 4
+    axis = np.array([np.cos(angle), np.sin(angle)])
+    return axis if breadth(region, axis) >= breadth(region, across(axis)) - 0.01 else across(axis)
+
+
+def labels(count: int, first: Any, second: Any) -> Array:
+    """The connected group of each of `count` items, given the pairs that are linked."""
+    links = coo_matrix((np.ones(len(first), dtype=bool), (first, second)), shape=(count, count))
+    return connected_components(links, directed=False)[1]
+
+
+def groups(label: Array) -> list[Array]:
+    """The indices that share each label."""
+    order = np.argsort(label, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(label[order])) + 1) if len(label) else []
+
+
+def near_pairs(regions: Iterable[Region], distance: float) -> tuple[Array, Array]:
+    shapes = np.array(list(regions), dtype=object)
+    first, second = shapely.STRtree(shapes).query(shapes, predicate="dwithin", distance=distance)
+    return first[first < second], second[first < second]

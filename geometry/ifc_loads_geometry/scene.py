@@ -1,0 +1,57 @@
+"""Many bodies as one soup of triangles, for rays and sections."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+import trimesh
+
+from .planar import Array
+
+UP = np.array([0.0, 0.0, 1.0])
+_BATCH = 500_000
+
+
+class Scene:
+    def __init__(self, parts: Sequence[Array]) -> None:
+        """`parts` are arrays of triangles; `owners` tells which of them each triangle came from."""
+        self.triangles = np.concatenate([*parts, np.empty((0, 3, 3))])
+        self.owners = np.repeat(np.arange(len(parts)), [len(part) for part in parts])
+        self._low, self._high = self.triangles.min(axis=1), self.triangles.max(axis=1)
+        edges = self.triangles[:, 1:] - self.triangles[:, :1]
+        self._normals = np.cross(edges[:, 0], edges[:, 1])
+        faces = np.arange(3 * len(self.triangles)).reshape(-1, 3)
+        self._mesh = trimesh.Trimesh(self.triangles.reshape(-1, 3), faces, process=False)
+
+    def cast(self, origins: Array, directions: Array) -> tuple[Array, Array]:
+        """The distance to the first hit along each unit direction (inf for none) and the part hit (-1)."""
+        directions = np.broadcast_to(directions, origins.shape)
+        distances, owners = np.full(len(origins), np.inf), np.full(len(origins), -1)
+        for start in range(0, len(origins) if len(self.triangles) else 0, _BATCH):
+            batch = slice(start, start + _BATCH)
+            faces = self._mesh.ray.intersects_first(origins[batch], directions[batch])
+            rays, faces = np.flatnonzero(faces >= 0) + start, faces[faces >= 0]
+            closing = np.einsum("ij,ij->i", self._normals[faces], directions[rays])
+            gaps = np.einsum("ij,ij->i", self._normals[faces], self.triangles[faces, 0] - origins[rays])
+            distances[rays] = np.abs(np.divide(gaps, closing, out=np.zeros_like(gaps), where=np.abs(closing) > 1e-15))
+            owners[rays] = self.owners[faces]
+        return distances, owners
+
+    def sees_sky(self, points: Array) -> Array:
+        return np.isinf(self.cast(points, UP)[0])
+
+    def section(self, origin: Array, axes: Array, box: tuple[Array, Array] | None = None) -> Array:
+        """Lines where the plane through `origin` cuts the scene, in the coordinates of its two `axes`."""
+        triangles = self.triangles
+        if box is not None:
+            triangles = triangles[((self._high >= box[0]) & (self._low <= box[1])).all(axis=1)]
+        heights = (triangles - origin) @ np.cross(axes[0], axes[1])
+        above = heights > 0
+        cut = above.any(axis=1) & ~above.all(axis=1)
+        triangles, heights, above = triangles[cut], heights[cut], above[cut]
+        rows, corners = np.nonzero(above != np.roll(above, -1, axis=1))
+        following = (corners + 1) % 3
+        share = heights[rows, corners] / (heights[rows, corners] - heights[rows, following])
+        points = triangles[rows, corners] + share[:, None] * (triangles[rows, following] - triangles[rows, corners])
+        ends = np.round((points - origin) @ axes.T, 4).reshape(-1, 2, 2)
+        return shapely.linestrings(ends[np.abs(ends[:, 0] - ends[:, 1]).max(axis=1) > 1e-3].reshape(-1, 2, 2))

@@ -1,0 +1,64 @@
+"""A model as read: plain records in metres, free of ifcopenshell."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ifc_loads_geometry import Body
+
+from ._errors import Finding
+from ._settings import Override
+
+
+@dataclass(frozen=True)
+class Material:
+    """A material, or one layer of a layer set."""
+
+    name: str
+    category: str = ""
+    thickness: float | None = None
+
+
+@dataclass(frozen=True)
+class Element:
+    id: int  # the step id, because GlobalIds can repeat
+    global_id: str
+    ifc_class: str
+    name: str
+    type_name: str
+    description: str
+    storey: str
+    materials: tuple[Material, ...]
+    override: Override
+    body: Body | None
+
+    @property
+    def labels(self) -> str:
+        return " ".join((self.name, self.type_name, self.description))
+
+
+@dataclass(frozen=True)
+class Space:
+    id: int
+    name: str
+    use: str | None  # from an override
+    live_load: float | None
+    body: Body
+
+
+@dataclass(frozen=True)
+class Storey:
+    name: str
+    level: float  # z in the model's coordinates
+    elevation: float | None  # as the file states it, above the building's datum
+
+
+@dataclass(frozen=True)
+class Model:
+    schema: str
+    names: tuple[str, ...]  # of the project and its buildings
+    facility: str  # "building", "bridge" or "other", as the spatial structure declares
+    origin: tuple[float, float]  # taken off every plan coordinate, so that map coordinates keep their precision
+    elements: Mapping[int, Element]
+    spaces: tuple[Space, ...]
+    storeys: tuple[Storey, ...]
+    findings: tuple[Finding, ...]

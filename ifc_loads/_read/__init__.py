@@ -1,0 +1,6 @@
+"""IFC in, plain records out."""
+
+from .model import read_model
+from .source import Source, from_open_file, open_source
+
+__all__ = ["Source", "from_open_file", "open_source", "read_model"]

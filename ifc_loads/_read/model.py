@@ -1,0 +1,139 @@
+"""Turns an open IFC file into the records that the later stages work on."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import ifcopenshell.util.element
+import ifcopenshell.util.placement
+import ifcopenshell.util.unit
+import numpy as np
+
+from ifc_loads_geometry import Body, Kind, Mesh
+
+from .._errors import Findings
+from .._model import Element, Model, Space, Storey
+from .._settings import Override, Settings
+from .kinds import kind_of, takes_part
+from .materials import materials_of
+from .overrides import resolve_overrides
+from .shapes import solid_representations, tessellate
+from .source import Source
+
+_NO_OVERRIDE = Override()
+
+
+def read_model(source: Source, settings: Settings, advance: Callable[[float], None]) -> Model:
+    file, findings = source.file, Findings(source.findings)
+    metres = _length_unit(file, findings)
+    overrides = resolve_overrides(file, settings.override, findings)
+    products = _products(file, overrides, findings)
+    spaces = [s for s in file.by_type("IfcSpace") if not overrides.get(s.id(), _NO_OVERRIDE).exclude]
+    included = [product for product in products if not overrides.get(product.id(), _NO_OVERRIDE).exclude]
+    meshes = tessellate(file, [*included, *spaces], findings, advance)
+    origin = np.round(np.median([mesh.vertices[0] for mesh in meshes.values()], axis=0)) if meshes else np.zeros(3)
+    shift = np.eye(4)
+    shift[:2, 3] = -origin[:2]
+    meshes = {number: mesh.transformed(shift) for number, mesh in meshes.items()}
+    elements = {
+        product.id(): _element(product, meshes.get(product.id()), overrides.get(product.id(), _NO_OVERRIDE), metres)
+        for product in products
+    }
+    _report_identity(elements, findings)
+    named = [*file.by_type("IfcProject"), *file.by_type("IfcBuilding")]
+    return Model(
+        schema=source.schema,
+        names=tuple(name for holder in named for name in (holder.Name, holder.LongName) if name),
+        facility=_facility(file),
+        origin=(float(origin[0]), float(origin[1])),
+        elements=elements,
+        spaces=tuple(
+            _space(space, meshes[space.id()], overrides.get(space.id(), _NO_OVERRIDE))
+            for space in sorted(spaces, key=lambda space: space.id())
+            if space.id() in meshes
+        ),
+        storeys=tuple(_storey(storey, metres) for storey in file.by_type("IfcBuildingStorey")),
+        findings=findings.ordered(),
+    )
+
+
+def _length_unit(file: Any, findings: Findings) -> float:
+    units = getattr(file.by_type("IfcProject")[0].UnitsInContext, "Units", None) or ()
+    if not any(getattr(unit, "UnitType", None) == "LENGTHUNIT" for unit in units):
+        findings.add("warning", "no-length-unit", "The model states no length unit; metres are assumed.")
+        return 1.0
+    return float(ifcopenshell.util.unit.calculate_unit_scale(file))
+
+
+def _products(file: Any, overrides: Mapping[int, Override], findings: Findings) -> list[Any]:
+    """Everything with a body that may carry or cause load. An override brings in what would be left out."""
+    products, left_out = [], Counter[str]()
+    for product in [*file.by_type("IfcElement"), *file.by_type("IfcSite")]:
+        whole = ifcopenshell.util.element.get_aggregate(product)
+        if not takes_part(product) and not _asked_for(overrides.get(product.id(), _NO_OVERRIDE)):
+            if not product.is_a("IfcFeatureElement") and not product.is_a("IfcVirtualElement"):
+                left_out[product.is_a()] += 1
+        elif product.is_a("IfcBuildingElementPart") and whole is not None and solid_representations(whole):
+            continue  # the layers of a wall that has a body of its own would weigh twice
+        elif solid_representations(product):
+            products.append(product)
+        elif product.is_a("IfcElement") and not ifcopenshell.util.element.get_parts(product):
+            products.append(product)
+            findings.add("warning", "no-body", "These have no body, so they carry and cause no load.", [product.id()])
+    if left_out:
+        counts = ", ".join(f"{count} {name}" for name, count in sorted(left_out.items()))
+        findings.add("note", "classes-left-out", f"Furniture, services, fixings and bars add no weight: {counts}.")
+    return sorted(products, key=lambda product: product.id())
+
+
+def _asked_for(override: Override) -> bool:
+    return override.exclude is False or override.role is not None or override.self_weight is not None
+
+
+def _element(product: Any, mesh: Mesh | None, override: Override, metres: float) -> Element:
+    kind_type = ifcopenshell.util.element.get_type(product)
+    container = ifcopenshell.util.element.get_container(product)
+    name, description = _text(product.Name), _text(product.Description)
+    type_name = _text(getattr(kind_type, "Name", None) or product.ObjectType)
+    kind = kind_of(product, f"{name} {type_name}")
+    return Element(
+        id=product.id(),
+        global_id=_text(product.GlobalId),
+        ifc_class=product.is_a(),
+        name=name,
+        type_name=type_name,
+        description=description,
+        storey=_text(getattr(container, "Name", None)),
+        materials=materials_of(product, metres),
+        override=override,
+        body=Body(product.id(), mesh, kind, override.role) if mesh else None,
+    )
+
+
+def _space(space: Any, mesh: Mesh, override: Override) -> Space:
+    name = " ".join(filter(None, (_text(space.LongName), _text(space.Name), _text(space.ObjectType))))
+    return Space(space.id(), name, override.use, override.live_load, Body(space.id(), mesh, Kind.UNKNOWN))
+
+
+def _storey(storey: Any, metres: float) -> Storey:
+    placed = storey.ObjectPlacement is not None and storey.ObjectPlacement.is_a("IfcLocalPlacement")
+    level = ifcopenshell.util.placement.get_local_placement(storey.ObjectPlacement)[2, 3] if placed else None
+    elevation = None if storey.Elevation is None else storey.Elevation * metres
+    return Storey(_text(storey.Name), (elevation or 0.0) if level is None else float(level * metres), elevation)
+
+
+def _facility(file: Any) -> str:
+    if file.schema != "IFC4X3" or file.by_type("IfcBuilding"):
+        return "building"
+    return "bridge" if file.by_type("IfcBridge") else "other" if file.by_type("IfcFacility") else "building"
+
+
+def _report_identity(elements: Mapping[int, Element], findings: Findings) -> None:
+    counts = Counter(element.global_id for element in elements.values())
+    if repeated := [element.id for element in elements.values() if counts[element.global_id] > 1]:
+        message = "These share a GlobalId. Each has its own loads, but an override by GlobalId reaches them all."
+        findings.add("warning", "duplicate-global-id", message, repeated)
+
+
+def _text(value: Any) -> str:
+    return value if isinstance(value, str) else ""

@@ -1,0 +1,72 @@
+"""Runs the geometric survey on a model, and reports what it had to assume."""
+
+import re
+from collections.abc import Callable
+
+from ifc_loads_geometry import Building, Levels, Role, Survey, survey
+
+from .._errors import Findings, InputError, Level
+from .._model import Model
+from .._settings import Settings
+
+_OUTSIDE_GROUND = re.compile(r"室外|地面标高|自然地|\b(grade|terrain|ground level|outdoor)\b", re.IGNORECASE)
+_FROM_DATUM = 3.0  # m; how far under the datum a storey that is named as the outside ground may lie
+_GROUND_SOURCES = {
+    "terrain": "the low side of the terrain around it",
+    "storey": "the storey at the datum, or named as the outside ground",
+    "door": "its lowest door to the outside",
+    "geometry": "its lowest floor or the foot of its walls",
+}
+_DOUBTS: dict[str, tuple[Level, str]] = {
+    "no-roof": ("warning", "has no roof in the model, so it carries no snow, roof wind or roof live load."),
+    "no-cladding": ("assumption", "has little or no cladding: its roofs take the worse of an open and a closed building."),
+    "roof-hole": ("assumption", "has holes in its roof, taken as skylights or hatches: no snow falls on the floor below."),
+    "tall-parapet": ("warning", "has walls standing over 2.5 m above a roof. If a roof is missing there, its loads are too."),
+}
+
+
+def recognise(model: Model, settings: Settings, findings: Findings, advance: Callable[[float], None]) -> Survey:
+    bodies = [element.body for element in model.elements.values() if element.body]
+    structure = model.facility if settings.design.structure == "auto" else settings.design.structure
+    given = settings.site.ground_level
+    if given is not None and bodies:
+        lowest, highest = min(body.bottom for body in bodies), max(body.top for body in bodies)
+        if not lowest - 600 < given < highest:
+            raise InputError(f"site.ground_level = {given:g}: the model lies between z = {lowest:.2f} and {highest:.2f} m.")
+    levels = Levels(given, _datum(model), tuple(storey.level for storey in model.storeys))
+    found = survey(bodies, levels, advance, buildings=structure == "building")
+    if structure != "building":
+        message = f"Only buildings are loaded. This model ({structure}) has its self-weight and no other load."
+        findings.add("warning", "not-a-building", message)
+    elif not found.buildings:
+        message = "No building was found, so there is no snow, wind or live load. Check the model's units and content."
+        findings.add("warning", "no-building", message)
+    for number, building in enumerate(found.buildings, 1):
+        _report(building, f"Building {number}", findings)
+    placed = {body.id for building in found.buildings for body in building.bodies}
+    if found.buildings and (apart := [n for n, role in found.roles.items() if n not in placed and role is not Role.SITE]):
+        findings.add("warning", "outside-buildings", "These are far from any building and have self-weight only.", apart)
+    if outside := [number for number, role in found.roles.items() if role is Role.SITE]:
+        message = "Taken for terrain, planting, paving, fences or markers, and left out. An override of role brings one in."
+        findings.add("assumption", "left-out", message, outside)
+    return found
+
+
+def _datum(model: Model) -> float | None:
+    """The level of the storey at ±0.000, or of one just under it that is named as the outside ground."""
+    stated = [storey for storey in model.storeys if storey.elevation is not None]
+    zero = min(stated, key=lambda storey: abs(storey.elevation or 0), default=None)
+    datum = zero.level if zero and abs(zero.elevation or 0) < 1 else None
+    named = [storey.level for storey in model.storeys if _OUTSIDE_GROUND.search(storey.name)]
+    return min((level for level in named if datum is None or datum - _FROM_DATUM < level <= datum), default=datum)
+
+
+def _report(building: Building, name: str, findings: Findings) -> None:
+    if source := _GROUND_SOURCES.get(building.ground_source):
+        message = f"{name}: the ground is taken at z = {building.ground:.2f} m, from {source}. Set site.ground_level to change it."
+        findings.add("assumption", "ground-level", message)
+    if building.top - building.ground > 700:
+        findings.add("warning", "implausible-size", f"{name} is over 700 m tall. Check the model's length unit.")
+    for doubt, elements in building.doubts.items():
+        level, text = _DOUBTS[doubt]
+        findings.add(level, doubt, f"{name} {text}", elements)

@@ -1,0 +1,181 @@
+"""Every key of project.toml. Limits are wide: they catch a wrong unit or sign, not an unusual design."""
+
+import unicodedata
+from collections.abc import Iterable
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from ifc_loads_geometry import Role
+from ifc_loads_tables import table
+
+from .._errors import suggestion
+
+# Resolved by the kind of building, so they are in no table.
+CONTEXTUAL_USES = ("corridor",)
+
+
+def _plain(value: Any) -> Any:
+    """Undoes a Chinese keyboard's full-width letters, and stray spaces."""
+    return unicodedata.normalize("NFKC", value).strip() if isinstance(value, str) else value
+
+
+def _upper(value: Any) -> Any:
+    return _plain(value).upper().replace(" ", "").removesuffix("类") if isinstance(value, str) else value
+
+
+def _lower(value: Any) -> Any:
+    return _plain(value).lower().replace("_", "-").replace(" ", "-") if isinstance(value, str) else value
+
+
+def _not_boolean(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("must be a number")
+    return _plain(value)
+
+
+def _one_of(known: Iterable[str]) -> AfterValidator:
+    names = tuple(known)
+
+    def check(value: str) -> str:
+        if value not in names:
+            raise ValueError(f"is not known.{suggestion(value, names) or ' Choose from ' + ', '.join(names) + '.'}")
+        return value
+
+    return AfterValidator(check)
+
+
+FLOOR_USES = (*table("gb50009/live", "floors").data, *CONTEXTUAL_USES)
+ROOF_USES = tuple(table("gb50009/live", "roofs").data)
+MATERIALS = tuple(table("gb50009/weights", "materials").data)
+
+Upper, Lower = BeforeValidator(_upper), BeforeValidator(_lower)
+Text = Annotated[str, BeforeValidator(_plain), Field(min_length=1)]
+Number = Annotated[float, BeforeValidator(_not_boolean), Field(allow_inf_nan=False)]
+Positive = Annotated[Number, Field(gt=0)]
+AreaLoad = Annotated[Number, Field(ge=0, le=200)]
+Angle = Annotated[Number, Field(ge=0, lt=90)]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+class Hill(Section):
+    kind: Annotated[Literal["hill", "escarpment"], Lower]
+    height: Annotated[Number, Field(gt=0, le=9000)]
+    slope: Annotated[Number, Field(gt=0, le=10)]
+    from_crest: Number = 0.0
+
+
+class Site(Section):
+    city: Text | None = None
+    terrain: Annotated[Literal["A", "B", "C", "D"], Upper] | None = None
+    wind_pressure: Annotated[Number, Field(gt=0, le=5)] | None = None
+    snow_pressure: Annotated[Number, Field(ge=0, le=10)] | None = None
+    ice_thickness_mm: Annotated[Number, Field(ge=0, le=200)] | None = None
+    return_period: Annotated[Number, Field(ge=2, le=500)] = 50
+    confirm_station: bool = False
+    ground_level: Number | None = None
+    mountain: bool = False
+    topography_factor: Annotated[Number, Field(ge=0.75, le=3)] | None = None
+    hill: Hill | None = None
+
+    @model_validator(mode="after")
+    def _one_topography(self) -> Self:
+        if self.hill and self.topography_factor is not None:
+            raise ValueError("give either topography_factor or [site.hill], not both")
+        return self
+
+
+class Design(Section):
+    rules: Annotated[Literal["GB55001", "GB50009"], Upper] = "GB55001"
+    envelope_standard: bool = False
+    structure: Annotated[Literal["auto", "building", "bridge", "tower", "retaining"], Lower] = "auto"
+
+
+class Floors(Section):
+    use: Annotated[str, Lower, _one_of(FLOOR_USES)] | None = None
+    partitions: AreaLoad = 0.0
+
+
+class Roofs(Section):
+    use: Annotated[str, Lower, _one_of(ROOF_USES)] | None = None
+
+
+class Snow(Section):
+    sensitive: bool = False
+    guards: bool = False
+
+
+class Wind(Section):
+    profile: Annotated[Literal["table", "formula"], Lower] = "table"
+    reference_height: Annotated[Literal["safe", "element", "building"], Lower] = "safe"
+    enclosure: Annotated[Literal["auto", "closed"], Lower] = "auto"
+
+
+class Finishes(Section):
+    floor: AreaLoad | None = None
+    roof: AreaLoad | None = None
+    light_roof: AreaLoad | None = None
+    wall: AreaLoad | None = None
+
+
+class Bridge(Section):
+    load_class: Annotated[Literal["I", "II"], Upper] | None = None
+    carriageway_width: Positive | None = None
+    traffic: Annotated[Literal["one-way", "two-way"], Lower] | None = None
+
+
+class Soil(Section):
+    unit_weight: Annotated[Number, Field(gt=0, le=40)] | None = None
+    friction_angle: Angle | None = None
+    cohesion: Annotated[Number, Field(ge=0)] | None = None
+    wall_friction: Angle | None = None
+    base_friction: Annotated[Number, Field(ge=0, le=2)] | None = None
+
+
+class Override(Section):
+    """Corrections to the elements or spaces that `global_id` or `select` picks."""
+
+    global_id: Annotated[tuple[Text, ...], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)] = ()
+    select: Annotated[str, Field(min_length=1)] | None = None
+    exclude: bool | None = None
+    role: Annotated[Role, Lower] | None = None
+    use: Annotated[str, Lower, _one_of((*FLOOR_USES, *ROOF_USES))] | None = None
+    live_load: AreaLoad | None = None
+    material: Annotated[str, Lower, _one_of(MATERIALS)] | None = None
+    grade: Text | None = None
+    unit_weight: Annotated[Number, Field(ge=0, le=250)] | None = None
+    self_weight: Annotated[Number, Field(ge=0)] | None = None
+    finishes: AreaLoad | None = None
+    snow_mu: Annotated[Number, Field(ge=0, le=10)] | None = None
+    wind_mu_min: Annotated[Number, Field(ge=-10, le=0)] | None = None
+    wind_mu_max: Annotated[Number, Field(ge=0, le=10)] | None = None
+    tributary_area: Positive | None = None
+    dominant_opening: bool | None = None
+
+    def changes(self) -> dict[str, Any]:
+        return {key: value for key, value in self if value is not None and key not in ("global_id", "select")}
+
+
+def _complete(override: Override) -> Override:
+    if bool(override.global_id) == bool(override.select):
+        raise ValueError("needs either global_id or select")
+    if not override.changes():
+        raise ValueError("changes nothing; add a key such as role, use or exclude")
+    return override
+
+
+class Settings(Section):
+    site: Site = Site()
+    design: Design = Design()
+    floors: Floors = Floors()
+    roofs: Roofs = Roofs()
+    snow: Snow = Snow()
+    wind: Wind = Wind()
+    finishes: Finishes = Finishes()
+    materials: dict[str, Annotated[Number, Field(ge=0, le=250)]] = {}
+    bridge: Bridge = Bridge()
+    soil: Soil = Soil()
+    override: tuple[Annotated[Override, AfterValidator(_complete)], ...] = ()
