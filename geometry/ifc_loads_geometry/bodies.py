@@ -26,6 +26,7 @@ class Kind(Enum):
     BEAM = auto()
     COLUMN = auto()
     MEMBER = auto()
+    MULLION = auto()
     STAIR = auto()
     RAILING = auto()
     FOUNDATION = auto()
@@ -135,6 +136,11 @@ class Body:
         return self._principal[1]
 
     @cached_property
+    def thickness(self) -> float:
+        """Of the material, however the body is bent or folded; zero for a mere surface."""
+        return 2 * self.mesh.volume / float(self.mesh.areas.sum())
+
+    @cached_property
     def side_area(self) -> float:
         """The area of one main side of a wall, slab or pane."""
         lying = np.abs(self.mesh.normals[:, 2]) > UPRIGHT
@@ -152,19 +158,22 @@ class Body:
         length, width, thickness = np.round(self.sizes, 4)
         if length < 0.35:
             return Form.SMALL
+        if self.kind is Kind.MULLION:
+            return Form.BAR
         lying = self.mesh.areas @ (np.abs(self.mesh.normals[:, 2]) > UPRIGHT) > 0.5 * self.mesh.areas.sum()
         if self.kind in (Kind.BEAM, Kind.COLUMN, Kind.MEMBER, Kind.UNKNOWN):
             return self._form_despite_label(length, width, thickness, lying)
         if self.kind is Kind.WALL:
             return Form.DECK if lying and self.height < 0.5 and width > 1.5 and self._fills_plan() else Form.UPRIGHT
-        if self.kind is Kind.SLAB and self._is_mass():
+        if self.kind is Kind.SLAB and self.is_mass:
             return Form.DECK
         return Form.DECK if lying else Form.UPRIGHT
 
     def _form_despite_label(self, length: float, width: float, thickness: float, lying: bool) -> Form:
         """Precast walls and planks are exported as beams, and anything at all as a proxy."""
         proxy = self.kind is Kind.UNKNOWN
-        if lying and width >= 0.45 and (width >= 2.5 * thickness or (proxy and width > 1.5)) and self._fills_plan():
+        plank = (width >= 0.45 and width >= 2.5 * thickness) or (width >= 0.3 and width >= 6 * thickness)
+        if lying and (plank or (proxy and width > 1.5)) and self._fills_plan():
             return Form.DECK
         if abs(self.axes[0, 2]) > 0.9 and width < 1.2 and (width < 4 * thickness or not proxy):
             return Form.BAR
@@ -183,8 +192,10 @@ class Body:
         """Unlike a truss, a portal or a plate girder, a wall panel is mostly solid."""
         return not self.mesh.closed or bool(self.mesh.volume > 0.3 * np.prod(self.sizes))
 
-    def _is_mass(self) -> bool:
-        return bool(self.sizes[2] > WALL_DEPTH and self._fills_plan())
+    @property
+    def is_mass(self) -> bool:
+        """A roof or a building drawn as one solid lump."""
+        return bool(self.thickness > 0.6 and self._fills_plan())
 
     @property
     def is_level_deck(self) -> bool:

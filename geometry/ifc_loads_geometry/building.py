@@ -22,7 +22,7 @@ from .roofs import find_roofs
 from .scene import Scene
 from .sky import Facet, Skyline, sky_view, top_facets
 from .slopes import find_sheets
-from .tolerances import HEADROOM
+from .tolerances import HEADROOM, WALL_DEPTH
 
 _SKY_ROLES = (Role.ROOF, Role.CANOPY, Role.BALCONY)
 _WINDLESS_ROLES = (Role.WALL, Role.FOUNDATION, Role.FINISH, Role.FITTING, Role.STAIR, Role.RAILING)
@@ -46,7 +46,8 @@ def recognise_building(bodies: Sequence[Body], footprint: Region, site: Ground) 
     lid = footprint if roofless else EMPTY
     seals = plugs + _lid(footprint, solids) if roofless else plugs
     plugged = Scene([scene.triangles, *seals]) if seals else scene
-    outdoor = Exposure(plugged if roofless else scene, plugged).outdoor_parts([f for f in faces if not _is_named(f)])
+    exposure = Exposure(plugged if roofless else scene, plugged)
+    outdoor = exposure.outdoor_parts([f for f in faces if not _is_named(f)])
     ground, source = _lowered_to_doors(ground, source, outdoor)
 
     overhead = [sheet for sheet in sheets if cover_rules.is_overhead(sheet, ground, decks)]
@@ -67,8 +68,8 @@ def recognise_building(bodies: Sequence[Body], footprint: Region, site: Ground) 
         for deck in level
         if deck not in finishes and _may_be_floor(deck, ground)
         for platform in platforms(
-            deck, union([on_top.get(deck, EMPTY), layers.get(deck, EMPTY)]), enclosure if clad else None, ground,
-            access.is_balcony,
+            deck, union([on_top.get(deck, EMPTY), layers.get(deck, EMPTY)]), enclosure if clad else None, exposure,
+            access, ground,
         )
     ]  # fmt: skip
     indoor_decks = {p.body for p in floors if p.role is Role.FLOOR and p.plan.area > 0.5 * p.body.plan.area}
@@ -84,11 +85,16 @@ def recognise_building(bodies: Sequence[Body], footprint: Region, site: Ground) 
     if roofless:
         doubts["no-roof"] = ()
     elif not clad:
-        doubts["no-cladding"] = _ids([facet for cover in covers if cover.situation == "open" for facet in cover.roof.facets])
+        doubts["no-cladding"] = _ids(
+            [facet for cover in covers if cover.situation == "open" for facet in cover.roof.facets]
+        )
     if holes:
         doubts["roof-hole"] = _ids([facet for sheet in holes for facet in sheet.facets])
-    if tall := [s.face for s in screens if s.kind == "parapet" and np.ptp(s.face.shape.bounds[1::2]) > _TALLEST_PARAPET]:
+    if tall := [
+        s.face for s in screens if s.kind == "parapet" and np.ptp(s.face.shape.bounds[1::2]) > _TALLEST_PARAPET
+    ]:
         doubts["tall-parapet"] = _ids(tall)
+    backing = union(layers.values())
     building = Building(
         bodies=tuple(bodies),
         plan=plan,
@@ -104,6 +110,7 @@ def recognise_building(bodies: Sequence[Body], footprint: Region, site: Ground) 
         mullions=tuple(find_mullions(bodies, facades)),
         platforms=(*floors, *(Platform(b, b.plan, b.top, Role.STAIR) for b in bodies if _is_stair(b))),
         under_roofing=layers,
+        roofing=frozenset(b.id for b, p in on_top.items() if b not in layers and overlap(p, backing).area > p.area / 2),
         finished=frozenset(deck for below in finishes.values() for deck in below),
         doubts=doubts,
     )
@@ -129,21 +136,22 @@ def _may_be_roof(body: Body) -> bool:
 def _may_be_cladding(body: Body) -> bool:
     if body.role in _WINDLESS_ROLES or may_be_mullion(body) or (body.kind is Kind.FOUNDATION and not body.role):
         return False
-    return body.form is not Form.DECK or (body.height > 1.0 and not body.role and body.sizes[2] > 1.0)
+    return body.form is not Form.DECK or (body.height > 1.0 and not body.role and body.is_mass)
 
 
 def _may_enclose(body: Body) -> bool:
     if body.form is Form.BAR:
         return abs(body.axes[0, 2]) > 0.9
-    return not body.is_level_deck or body.sizes[2] > 1.0
+    return not body.is_level_deck or (body.height > 1.0 and body.is_mass)
 
 
 def _may_be_floor(deck: Body, ground: float) -> bool:
     """Pads and pile caps are thick for their size and no higher than the ground floor."""
     if deck.role:
         return deck.role in (Role.FLOOR, Role.BALCONY, Role.CANOPY)
-    pad = deck.top < ground + 0.3 and deck.sizes[1] < 8 * deck.height
-    return deck.kind is not Kind.FOUNDATION and not pad
+    pad = deck.top < ground + 0.3 and (deck.sizes[0] < 12 * deck.height or deck.sizes[1] < 4 * deck.height)
+    strip = deck.hull.area < 1.0 or (deck.kind is not Kind.SLAB and deck.sizes[1] < 0.45)
+    return deck.kind is not Kind.FOUNDATION and not pad and not strip
 
 
 def _is_stair(body: Body) -> bool:
@@ -157,7 +165,9 @@ def _skyline(solids: Sequence[Body], scene: Scene) -> Skyline:
     facets = sky_view(solids, scene)
     seen = {facet.body for facet in facets if facet.plan.area > 0.1 * facet.body.hull.area}
     hidden = [body for body in solids if body.role is Role.ROOF and body not in seen]
-    return Skyline([facet for body in hidden for facet in top_facets(body)] + [f for f in facets if f.body not in hidden])
+    return Skyline(
+        [facet for body in hidden for facet in top_facets(body)] + [f for f in facets if f.body not in hidden]
+    )
 
 
 def _lid(plan: Region, solids: Sequence[Body]) -> list[Array]:
@@ -224,7 +234,11 @@ def _screen(face: Face, covers: Sequence[Cover], footprint: Region) -> Screen:
     if _is_named(face):
         return Screen(face, "parapet", None)
     fin = right - left <= 2 and top - bottom > right - left and footprint.distance(face.trace) < 1
-    return Screen(face, "fin" if fin else "wall", None)
+    if fin:
+        return Screen(face, "fin", None)
+    middle = face.trace.centroid
+    outer = footprint.boundary.distance(middle) < 1.5 and footprint.distance(middle) < WALL_DEPTH
+    return Screen(face, "open-side" if outer else "wall", None)
 
 
 def _plan(covers: Sequence[Cover], enclosed: Sequence[Region], footprint: Region) -> Region:

@@ -6,7 +6,7 @@ import numpy as np
 
 from .bodies import Body, Role
 from .enclosure import Enclosure
-from .floors import Access
+from .floors import Access, is_beside
 from .planar import EMPTY, Region, closed, filled, is_wider, opened, overlap, pieces, union, without
 from .records import Cover, Situation
 from .roofs import Roof, RoofForm
@@ -30,7 +30,9 @@ def is_overhead(sheet: Sheet, ground: float, decks: Sequence[Body]) -> bool:
     """High enough to stand under, or over a basement; otherwise it is paving."""
     if _named_role([sheet]) in _ROOF_ROLES or sheet.high > ground + HEADROOM:
         return True
-    below = union(deck.plan for deck in decks if deck.is_level_deck and deck.top < sheet.low - 2.2 and deck.hull.area > 20)
+    below = union(
+        deck.plan for deck in decks if deck.is_level_deck and deck.top < sheet.low - 2.2 and deck.hull.area > 20
+    )
     return is_wider(sheet.plan, 2.0) and overlap(sheet.plan, below).area > 0.5 * sheet.plan.area
 
 
@@ -44,10 +46,7 @@ def is_under_hole(sheet: Sheet, sheets: Sequence[Sheet]) -> bool:
 
 def enclosed_under(roof: Roof, enclosure: Enclosure, ground: float) -> Region:
     """All that the walls enclose at the levels just under a roof."""
-    levels = [max(roof.low - 1.2, min(ground + 1.0, roof.high - 0.5))]
-    if roof.high - roof.low > 1.0:
-        levels.append((roof.low + roof.high) / 2)
-    return union(enclosure.at(level) for level in levels)
+    return enclosure.at(max(roof.low - 1.4, min(ground + 0.5, roof.high - 1.0)))
 
 
 def situate(
@@ -78,7 +77,10 @@ def _situation(roof: Roof, indoors: Region, ground: float, access: Access, floor
     if named or sum(part.area for part in beside) < 0.5 * roof.plan.area:
         return "open"
     continues_floor = any(facet.body in floors for facet in roof.facets) and is_wider(roof.plan, 0.9)
-    walkable = roof.form is RoofForm.FLAT and (continues_floor or access.is_balcony(roof.plan, roof.high))
+    used = continues_floor or access.is_balcony(roof.plan, roof.high)
+    walkable = (
+        roof.form is RoofForm.FLAT and used and (is_beside(roof.plan, indoors) or access.reaches(roof.plan, roof.high))
+    )
     return "balcony" if walkable else "canopy"
 
 

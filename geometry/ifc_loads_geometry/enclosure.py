@@ -3,16 +3,18 @@
 from collections.abc import Sequence
 
 import numpy as np
-import shapely
 
-from .planar import EMPTY, Array, Region, filled, grown, overlap, pieces, solid, union, without
+from .planar import EMPTY, Array, Region, filled, grown, inked, overlap, pieces, solid, union, without
 from .scene import Scene
 from .sky import Skyline
 
 _PLAN_AXES = np.eye(3)[:2]
 _INK = 0.02
-_GAPS = (0.6, 2.0, 5.0)  # bridged in turn, so that a room is closed before the recess beside it is considered
-_WIDEST_MOUTH = 0.18  # share of a pocket's perimeter that may be open while it still counts as a room
+# Gaps are bridged in turn, so that a room is closed before the recess beside it is considered. Each goes with the
+# share of a large room's perimeter that may be open; a small pocket is a porch unless it is nearly shut.
+_GAPS = ((0.6, 0.6), (2.6, 0.55), (5.0, 0.27))
+_LARGE_ROOM, _SMALL_ROOM_MOUTH = 15.0, 0.18
+_SECTIONS = (0.0, 0.33, 0.71)  # above the level asked for: lintels close doorways, and one cut may meet a transom
 
 
 class Enclosure:
@@ -28,20 +30,22 @@ class Enclosure:
         return self._known[key]
 
     def _compute(self, level: float) -> Region:
-        lines = self._scene.section(np.array([0, 0, level]), _PLAN_AXES)
-        if not len(lines):
+        cuts = [self._scene.section(np.array([0, 0, level + lift]), _PLAN_AXES) for lift in _SECTIONS]
+        lines = [inked(cut, 2 * _INK) for cut in cuts if len(cut)]
+        if not lines:
             return EMPTY
-        inside = solid(union(shapely.buffer(lines, _INK, cap_style="square"))).simplify(1e-3)
+        inside = solid(union(lines)).simplify(1e-3)
         cover = None if self._skyline is None else union([self._skyline.cover(level), self._lid])
-        for gap in _GAPS:
+        for gap, mouth in _GAPS:
             bridged = grown(filled(grown(inside, gap / 2)), -gap / 2)
             walls = grown(inside, 0.01)
-            rooms = [pocket for pocket in pieces(without(bridged, inside), 0) if _is_room(pocket, walls, cover)]
+            rooms = [pocket for pocket in pieces(without(bridged, inside), 0) if _is_room(pocket, mouth, walls, cover)]
             inside = solid(union([inside, *(grown(room, 1e-3) for room in rooms)])).simplify(1e-3)
         return solid(grown(inside, -_INK))
 
 
-def _is_room(pocket: Region, walls: Region, cover: Region | None) -> bool:
-    if pocket.exterior.difference(walls).length > _WIDEST_MOUTH * pocket.exterior.length:
+def _is_room(pocket: Region, mouth: float, walls: Region, cover: Region | None) -> bool:
+    mouth = mouth if pocket.area > _LARGE_ROOM else _SMALL_ROOM_MOUTH
+    if pocket.exterior.difference(walls).length > mouth * pocket.exterior.length:
         return False
     return cover is None or pocket.area < 2 or overlap(pocket, cover).area > 0.5 * pocket.area

@@ -12,7 +12,7 @@ import numpy as np
 import shapely
 
 from .faces import Face, sample_points
-from .planar import Array, Region, grown, near_pairs, opened, overlap, pieces, union, without
+from .planar import Array, Region, grown, inked, near_pairs, opened, overlap, pieces, union, without
 from .scene import UP, Scene
 from .tolerances import WALL_DEPTH
 
@@ -44,8 +44,20 @@ class Exposure:
             found += [replace(face, shape=part) for part in pieces(joined, 0.05)]
         return found
 
+    def is_open_air(self, plan: Region, level: float) -> bool:
+        """Whether the air just over a deck is outdoors, as on a balcony but not in an attic."""
+        points = sample_points(plan)
+        origins = np.column_stack([points, np.full(len(points), level + 1.25)])
+        headroom = self._as_modelled.cast(origins - 1.2 * UP, UP)[0] > 1.3
+        origins = origins[headroom]
+        turns = np.radians(np.arange(4) * 90.0)
+        fans = [
+            _openness(self._as_modelled, origins, np.tile([np.cos(t), np.sin(t), 0], (len(origins), 1))) for t in turns
+        ]
+        return bool(len(origins) and np.mean(fans) > 0.08)
+
     def _outdoor_region(self, part: Face, outdoors: Array) -> Region | None:
-        if outdoors.mean() >= 0.5:
+        if outdoors.mean() >= 0.25:  # the rest may only be sheltered by eaves
             return part.shape
         # A gap in the model can join a room to the open air; what is plainly in the open still takes wind.
         points = sample_points(part.shape)[outdoors]
@@ -64,7 +76,7 @@ class Exposure:
             lines += list(shapely.transform(cut, lambda points: points / [1, 1 + face.lean**2]))
         if not lines:
             return [face.shape]
-        return pieces(without(face.shape, grown(shapely.multilinestrings(lines), 0.01)), 0.03)
+        return pieces(without(face.shape, inked(np.array(lines), 0.02)), 0.03)
 
     def _judge(self, faces: Sequence[Face]) -> list[Array]:
         """For each face, whether each of its sample points is outdoors."""

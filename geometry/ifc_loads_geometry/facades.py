@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
+from .bodies import Form
 from .faces import Face
 from .planar import Array, Region, across, closed, edges, filled, groups, labels, near_pairs, union
 from .scene import Scene
@@ -50,7 +51,9 @@ class Facade:
 
 
 def find_facades(faces: Sequence[Face], openings: Sequence[Face], scene: Scene) -> list[Facade]:
-    facades = [_facade(group, openings) for group in _coplanar(faces)]
+    facades = [
+        _facade(group, openings) for group in _coplanar(faces) if any(f.body.form is not Form.BAR for f in group)
+    ]
     facades = [facade for facade in facades if not facade.outline.is_empty]
     tree = shapely.STRtree([facade.trace for facade in facades])
     return [_with_corners(facade, facades, tree, scene) for facade in facades]

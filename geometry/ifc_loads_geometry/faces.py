@@ -95,8 +95,7 @@ def _is_end(face: Face, solid_behind: float) -> bool:
     body = face.body
     if body.sizes[2] < min(WALL_DEPTH, body.sizes[1] / 1.5):
         return abs(body.axes[2, :2] @ face.normal) < 0.7
-    thickness = 2 * body.mesh.volume / body.mesh.areas.sum()
-    return body.mesh.closed and solid_behind > 2 * thickness + 0.05
+    return body.mesh.closed and solid_behind > 2 * body.thickness + 0.05
 
 
 def _faces(body: Body, mesh: Mesh) -> list[Face]:

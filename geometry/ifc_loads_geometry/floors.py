@@ -1,6 +1,6 @@
 """What each deck is used as where the sky does not reach it: floor, balcony, canopy, or a layer of something else."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +8,7 @@ import shapely
 
 from .bodies import Body, Form, Kind, Role
 from .enclosure import Enclosure
+from .exposure import Exposure
 from .faces import Face, sample_points
 from .planar import Region, grown, is_wider, opened, overlap, pieces, union, without
 from .roofs import Roof
@@ -34,10 +35,14 @@ class Access:
     """Signs that people go out onto a surface."""
 
     def __init__(self, bodies: Sequence[Body], openings: Sequence[Face], free: Sequence[Face]) -> None:
-        self._doors = [(b.hull, b.bottom) for b in bodies if b.kind is Kind.DOOR or (b.kind is Kind.WINDOW and b.height > 2)]
+        self._doors = [
+            (b.hull, b.bottom) for b in bodies if b.kind is Kind.DOOR or (b.kind is Kind.WINDOW and b.height > 2)
+        ]
         self._doors += [(o.trace, o.shape.bounds[1]) for o in openings if o.shape.bounds[3] - o.shape.bounds[1] > 1.8]
         self._railings = [(b.hull, b.bottom) for b in bodies if b.role is Role.RAILING or b.kind is Kind.RAILING]
-        self._walls = [(f.trace, f.shape.bounds[1]) for f in free if _GUARD < f.shape.bounds[3] - f.shape.bounds[1] < 1.6]
+        self._walls = [
+            (f.trace, f.shape.bounds[1]) for f in free if _GUARD < f.shape.bounds[3] - f.shape.bounds[1] < 1.6
+        ]
 
     @staticmethod
     def _any(signs: list[tuple[Region, float]], plan: Region, level: float) -> bool:
@@ -94,8 +99,13 @@ def floor_finishes(decks: Sequence[Body]) -> dict[Body, list[Body]]:
     return found
 
 
+def is_beside(plan: Region, indoors: Region) -> bool:
+    """Against the walls, and no deeper than a balcony."""
+    return indoors.distance(plan) < 0.5 and plan.difference(grown(indoors, _DEEPEST_BALCONY)).area < 0.1 * plan.area
+
+
 def platforms(
-    deck: Body, roofed: Region, enclosure: Enclosure | None, ground: float, is_balcony: Callable[[Region, float], bool]
+    deck: Body, roofed: Region, enclosure: Enclosure | None, exposure: Exposure, access: Access, ground: float
 ) -> list[Platform]:
     """Without an enclosure the building has no cladding, and all of a covered deck is floor."""
     level = deck.top
@@ -108,8 +118,12 @@ def platforms(
     if enclosure is not None and level > ground + HEADROOM:
         indoors = enclosure.at(level + HEADROOM)
         for part in pieces(opened(without(covered, indoors), 0.25)):
-            if indoors.distance(part) < 0.5 and part.difference(grown(indoors, _DEEPEST_BALCONY)).area < 0.1 * part.area:
-                found.append(Platform(deck, part, level, Role.BALCONY if is_balcony(part, level) else Role.CANOPY))
+            if not exposure.is_open_air(part, level):
+                continue
+            if is_beside(part, indoors):
+                found.append(
+                    Platform(deck, part, level, Role.BALCONY if access.is_balcony(part, level) else Role.CANOPY)
+                )
             elif not roofed.is_empty and part.area < 0.5 * roofed.area:
                 covered = without(covered, part)  # a strip of roof under higher eaves
     rest = opened(without(covered, union(platform.plan for platform in found)), 0.45) if found else covered
@@ -117,4 +131,6 @@ def platforms(
 
 
 def is_deck(body: Body) -> bool:
-    return body.form is Form.DECK and (bool(body.role) or body.kind not in (Kind.STAIR, Kind.RAILING, Kind.DOOR, Kind.WINDOW))
+    return body.form is Form.DECK and (
+        bool(body.role) or body.kind not in (Kind.STAIR, Kind.RAILING, Kind.DOOR, Kind.WINDOW)
+    )

@@ -24,7 +24,8 @@ class Mullion:
 def may_be_mullion(body: Body) -> bool:
     if body.role:
         return body.role is Role.MULLION
-    return body.kind is Kind.MEMBER and body.form in (Form.BAR, Form.SMALL) and body.sizes[1] <= 0.45
+    slender = body.kind is Kind.MEMBER and body.form in (Form.BAR, Form.SMALL) and body.sizes[1] <= 0.45
+    return slender or body.kind is Kind.MULLION
 
 
 def find_mullions(bodies: Sequence[Body], facades: Sequence[Facade]) -> list[Mullion]:

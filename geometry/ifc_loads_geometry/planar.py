@@ -49,6 +49,13 @@ def grown(region: Region, by: float) -> Region:
     return result if result.is_valid else solid(shapely.make_valid(result))
 
 
+def inked(lines: Array, width: float) -> Region:
+    """Section lines as strokes. Tiny loops, such as hollow cores and bars, divide nothing and are left out."""
+    runs = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines)))
+    runs = shapely.simplify(runs[~shapely.is_closed(runs) | (shapely.length(runs) > 0.45)], width / 4)
+    return solid(shapely.union_all(shapely.buffer(runs, width / 2, cap_style="square", join_style="bevel")))
+
+
 def closed(region: Region, gap: float) -> Region:
     """With slots and holes narrower than `gap` filled."""
     return solid(union([grown(grown(region, gap / 2), -gap / 2), region]))

@@ -32,7 +32,7 @@ class Screen:
     """A face that is outdoors on both sides."""
 
     face: Face
-    kind: Literal["parapet", "fin", "wall"]
+    kind: Literal["parapet", "fin", "open-side", "wall"]  # "open-side": an outer wall of a building that is not closed
     guards: Cover | None  # the roof or balcony that a parapet stands on
 
 
@@ -52,6 +52,7 @@ class Building:
     mullions: tuple[Mullion, ...]
     platforms: tuple[Platform, ...]
     under_roofing: Mapping[Body, Region]
+    roofing: frozenset[int]  # the ids of the top layers over those decks
     finished: frozenset[Body]  # decks whose finish is modelled as another element
     doubts: Mapping[Doubt, tuple[int, ...]]
 

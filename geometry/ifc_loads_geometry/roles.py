@@ -1,18 +1,19 @@
 """One role for each body, from what recognition found it doing."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 
 from .bodies import Body, Form, Kind, Role
 from .records import Building
 
+_ROLE_OF_SCREEN = {"parapet": Role.PARAPET, "wall": Role.WALL}
 _ROLE_OF_SITUATION = {"canopy": Role.CANOPY, "balcony": Role.BALCONY}
 
 
 def roles_in(building: Building, finishes: set[Body]) -> dict[int, Role]:
-    areas: dict[Body, Counter[Role]] = defaultdict(Counter)
+    areas: dict[Body, dict[Role, float]] = defaultdict(lambda: defaultdict(float))
 
     def count(body: Body, role: Role, area: float) -> None:
-        areas[body][role] += round(area * 1e4)
+        areas[body][role] += area
 
     for cover in building.covers:
         for facet in cover.roof.facets:
@@ -25,7 +26,7 @@ def roles_in(building: Building, finishes: set[Body]) -> dict[int, Role]:
         for face in facade.faces:
             count(face.body, Role.FACADE, face.area)
     for screen in building.screens:
-        count(screen.face.body, Role.PARAPET if screen.kind == "parapet" else Role.WALL, screen.face.area)
+        count(screen.face.body, _ROLE_OF_SCREEN.get(screen.kind, Role.FACADE), screen.face.area)
     mullions = {mullion.body for mullion in building.mullions}
     roles = {}
     for body in building.bodies:
@@ -34,26 +35,31 @@ def roles_in(building: Building, finishes: set[Body]) -> dict[int, Role]:
     return roles
 
 
-def _by_use(body: Body, areas: Counter[Role]) -> Role | None:
+def _by_use(body: Body, areas: dict[Role, float]) -> Role | None:
     """Beams and columns keep their part in the frame, even where they show in a roof or a facade."""
     if not areas or (body.form is Form.BAR and body.kind is not Kind.UNKNOWN):
         return None
     if body.form is not Form.DECK and body.kind is not Kind.STAIR:
-        if areas[Role.PARAPET] > 2 * areas[Role.FACADE] + areas[Role.WALL]:
+        if areas[Role.PARAPET] > max(2 * areas[Role.FACADE] + areas[Role.WALL], 0.25 * body.side_area):
             return Role.PARAPET
-        if areas[Role.FACADE] > max(0.25 * areas[Role.WALL], 0.25 * areas[Role.ROOF], 500 * body.side_area):
+        if areas[Role.FACADE] > max(0.25 * areas[Role.WALL], 0.25 * areas[Role.ROOF], 0.05 * body.side_area):
             return Role.FACADE
-        massive = areas[Role.ROOF] > 0.5e4 * body.hull.area and body.kind is not Kind.WALL
+        massive = areas[Role.ROOF] > 0.5 * body.hull.area and body.kind is not Kind.WALL
         return Role.ROOF if massive else None
     # A podium slab is a roof though its tower stands on most of it.
     if areas[Role.ROOF] > max(0.25 * areas[Role.FLOOR], areas[Role.CANOPY], areas[Role.BALCONY]):
         return Role.ROOF
-    return areas.most_common(1)[0][0]
+    return max(areas, key=lambda role: areas[role])
 
 
 def plain_role(body: Body, ground: float) -> Role:
     """The role of a body that is in no roof, facade or floor."""
-    named = {Kind.STAIR: Role.STAIR, Kind.RAILING: Role.RAILING, Kind.FOUNDATION: Role.FOUNDATION}
+    named = {
+        Kind.STAIR: Role.STAIR,
+        Kind.RAILING: Role.RAILING,
+        Kind.FOUNDATION: Role.FOUNDATION,
+        Kind.MULLION: Role.MULLION,
+    }
     if body.kind in named:
         return named[body.kind]
     if body.form is Form.SMALL or body.kind in (Kind.DOOR, Kind.WINDOW):
@@ -64,7 +70,7 @@ def plain_role(body: Body, ground: float) -> Role:
     if body.form is Form.UPRIGHT:
         return Role.FOUNDATION if buried and body.kind is not Kind.WALL and body.height < 2 else Role.WALL
     if body.form is Form.DECK:
-        return Role.FOUNDATION if buried else Role.FINISH if body.sizes[1] < 0.9 else Role.FLOOR
+        return Role.FOUNDATION if buried else Role.FITTING if body.sizes[1] < 0.9 else Role.FLOOR
     if body.sizes[1] < 0.03 or body.sizes[0] < 0.6:
         return Role.FITTING
     steepness = abs(body.axes[0, 2])

@@ -56,6 +56,11 @@ class Edge:
         """Whether the slope falls towards this edge."""
         return not self.slope.is_flat and self.slope.fall @ self.outward > 0.5
 
+    def runs_beside(self, other: "Edge") -> bool:
+        """Whether this is the other edge, or the far side of the same upstand."""
+        gap = abs((self.start - other.start) @ other.outward)
+        return bool(abs(self.outward @ other.outward) > 0.98 and gap < WALL_DEPTH)
+
 
 Verdict = tuple[EdgeKind, Slope | None, float]
 
@@ -91,7 +96,9 @@ class _Walker:
             marks, position = np.linspace(start, end, count + 1), 0
             for run in _runs(verdicts[last - count : last]):
                 (kind, beyond, _), lifts = run[len(run) // 2], [rise for _, _, rise in run]
-                yield Edge(kind, slope, marks[position], marks[position + len(run)], outward, beyond, (min(lifts), max(lifts)))
+                yield Edge(
+                    kind, slope, marks[position], marks[position + len(run)], outward, beyond, (min(lifts), max(lifts))
+                )
                 position += len(run)
 
     def _verdict(self, slope: Slope, outward: Array, beyond: list[Slope | None], rises: Array) -> Verdict:
@@ -106,7 +113,7 @@ class _Walker:
                 return across_gutter or (_joint(slope, other, outward), other, 0.0)
         high = np.flatnonzero((jumps > LEVEL_JUMP - 0.02) & (rises > 0.1 + max(climb, 0) * _PROBES))
         if len(high) and _PROBES[high[0]] <= _WIDEST_GAP:
-            return self._obstacle(slope, beyond, rises, jumps, int(high[0]))
+            return self._obstacle(slope, outward, beyond, rises, jumps, int(high[0]))
         free = EdgeKind.EAVES if slope.is_flat or slope.fall @ outward > 0.5 else EdgeKind.VERGE
         return self._valley(slope, outward, beyond, rises) or (free, None, 0.0)
 
@@ -120,7 +127,9 @@ class _Walker:
                 return (EdgeKind.VALLEY, other, 0.0) if abs(rise) < _LEAST_STEP else None
         return None
 
-    def _obstacle(self, slope: Slope, beyond: list[Slope | None], rises: Array, jumps: Array, first: int) -> Verdict:
+    def _obstacle(
+        self, slope: Slope, outward: Array, beyond: list[Slope | None], rises: Array, jumps: Array, first: int
+    ) -> Verdict:
         last = first
         while last + 1 < len(rises) and (rises[last + 1] > 0.1 or np.isinf(rises[last + 1])):
             last += 1
@@ -128,6 +137,8 @@ class _Walker:
         for other, rise, jump in zip(*(row[first : last + 1] for row in (beyond, rises, jumps)), strict=True):
             if other is None or min(rise, jump) < _LEAST_STEP or (sheet := self._sheet[other]) not in self._large:
                 continue
+            if rise + min(other.gradient @ outward, 0) < 0.2:
+                continue  # the top of a mansard: a metre on, it is no higher than this roof
             if sheet is not self._sheet[slope] or (other is not slope and other.plan.area >= _LEAST_UPPER_ROOF):
                 steps.setdefault(sheet, (EdgeKind.STEP, other, float(jump)))
         if steps:

@@ -7,7 +7,22 @@ from functools import cached_property
 
 import numpy as np
 
-from .planar import Array, Region, across, breadth, closed, extent, groups, labels, main_axis, overlap, pieces, strip, union
+from .planar import (
+    Array,
+    Region,
+    across,
+    breadth,
+    closed,
+    extent,
+    filled,
+    groups,
+    labels,
+    main_axis,
+    overlap,
+    pieces,
+    strip,
+    union,
+)
 from .roof_edges import Edge, EdgeKind, find_edges
 from .sky import Facet, Skyline
 from .slopes import Sheet, Slope
@@ -24,6 +39,7 @@ class RoofForm(StrEnum):
     MONO_PITCH = "mono-pitch"
     GABLE = "gable"
     HIP = "hip"
+    CROSS_GABLE = "cross-gable"
     ARCH = "arch"
     DOME = "dome"
     SAWTOOTH = "sawtooth"
@@ -93,7 +109,11 @@ class Roof:
         """The level that Table 8.3.3 measures to: the highest eaves, or the high edge of a single pitch."""
         if self.form in (RoofForm.FLAT, RoofForm.MONO_PITCH, RoofForm.SAWTOOTH):
             return self.high
-        feet = [e.slope.low for e in self.edges if e.is_foot and e.kind in (EdgeKind.EAVES, EdgeKind.UPSTAND) and e.length > 2]
+        feet = [
+            e.slope.low
+            for e in self.edges
+            if e.is_foot and e.kind in (EdgeKind.EAVES, EdgeKind.UPSTAND) and e.length > 2
+        ]
         return max(feet, default=self.low)
 
     def edges_of(self, kind: EdgeKind) -> list[Edge]:
@@ -130,18 +150,29 @@ def step_widths(edge: Edge, roof: Roof, roofs: Sequence[Roof]) -> tuple[float, f
     """The widths of the upper and the lower roof, both measured across a step from its face."""
     upper = next(other for other in roofs if edge.beyond in other.slopes)
     foot = float(edge.slope.height(edge.start))
-    # The upper roof goes on past low kerbs and changes of level.
-    level = [o.plan for o in roofs if o is not roof and o.high > foot and o.low < upper.high + 1 and o.high > upper.low - 1]
-    return _reach(closed(union([upper.plan, *level]), 1.5), edge, edge.outward), _reach(roof.plan, edge, -edge.outward)
+    # Each roof goes on past low kerbs and small changes of level.
+    lower = [other for other in roofs if other is roof or (other is not upper and is_level_with(other, edge))]
+    higher = [o for o in roofs if o not in lower and o.high > max(foot, upper.low - 1) and o.low < upper.high + 1]
+    return (
+        _reach(closed(union(other.plan for other in (upper, *higher)), 1.5), edge, edge.outward),
+        _reach(union(other.plan for other in lower), edge, -edge.outward),
+    )
+
+
+def is_level_with(roof: Roof, edge: Edge) -> bool:
+    """Whether a drift that starts at the edge can run on over this roof."""
+    return roof.low < edge.slope.high + 0.45 and roof.high > edge.slope.low - 0.45
 
 
 def _reach(plan: Region, edge: Edge, direction: Array) -> float:
     start = float(edge.start @ direction)
-    parts = pieces(overlap(plan, strip(edge.start, edge.end, direction, 0, extent(plan, direction)[1] - start + 1)))
+    parts = pieces(
+        overlap(filled(plan), strip(edge.start, edge.end, direction, 0, extent(plan, direction)[1] - start + 1))
+    )
     spans = sorted(extent(part, direction) for part in parts)
     end = spans[0][1] if spans else start
     for low, high in spans:
-        end = max(end, high) if low <= end + 3 else end  # past a skylight or a chimney
+        end = max(end, high) if low <= end + 1.5 else end  # past a kerb or a chimney
     return end - start
 
 
@@ -228,4 +259,6 @@ def _form(spans: Sequence[Span], edges: Sequence[Edge], toothed: bool) -> RoofFo
     largest = max(spans, key=lambda span: span.plan.area)
     if sum(edge.length for edge in troughs) > 0.8 * breadth(largest.plan, across(largest.axis)):
         return RoofForm.MULTI_SPAN
+    if largest.form is RoofForm.HIP and sum(edge.length for edge in edges if edge.kind is EdgeKind.HIP) < 2:
+        return RoofForm.CROSS_GABLE if any(edge.kind is EdgeKind.VALLEY for edge in edges) else RoofForm.IRREGULAR
     return largest.form

@@ -72,7 +72,9 @@ class Skyline:
 def sky_view(bodies: Sequence[Body], scene: Scene) -> list[Facet]:
     candidates = _candidates(bodies, scene)
     # Where tops are flush, the deck is what carries the snow.
-    candidates.sort(key=lambda facet: (facet.body.form is not Form.DECK, -round(facet.body.hull.area, 2), facet.body.id))
+    candidates.sort(
+        key=lambda facet: (facet.body.form is not Form.DECK, -round(facet.body.hull.area, 2), facet.body.id)
+    )
     plans = np.array([facet.plan for facet in candidates], dtype=object)
     spans = np.array([[heights.min(), heights.max()] for heights in (facet.heights for facet in candidates)])
     tree, visible = shapely.STRtree(plans), []

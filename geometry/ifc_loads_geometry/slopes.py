@@ -87,7 +87,9 @@ def find_sheets(facets: Sequence[Facet]) -> list[Sheet]:
     sheets = []
     for group in _continuous(facets):
         if kept := _roof_like(group):
-            sheets += [Sheet(tuple(_slopes(part))) for part in (_continuous(kept) if len(kept) < len(group) else [kept])]
+            sheets += [
+                Sheet(tuple(_slopes(part))) for part in (_continuous(kept) if len(kept) < len(group) else [kept])
+            ]
     return sheets
 
 
@@ -151,7 +153,7 @@ def _coplanar(one: Facet, other: Facet) -> bool:
 def _absorb_narrow(slopes: list[Slope]) -> list[Slope]:
     """Trim goes with the slope beside it, unless the roof is curved and made of narrow slopes throughout."""
     broad = [slope for slope in slopes if is_wider(grown(slope.plan, JOINT / 2), _NARROWEST_SLOPE + JOINT)]
-    if sum(slope.plan.area for slope in broad) < 0.8 * sum(slope.plan.area for slope in slopes):
+    if sum(slope.plan.area for slope in broad) < 0.5 * sum(slope.plan.area for slope in slopes):
         return slopes
     members = {slope: list(slope.facets) for slope in broad}
     plans = [slope.plan for slope in broad]

@@ -93,16 +93,22 @@ def find_plots(bodies: Sequence[Body], ground: Ground) -> list[Plot]:
         if (body.top > grade + HEADROOM and body.kind is not Kind.RAILING) or body.role in (Role.ROOF, Role.CANOPY)
     ]
     decks = [b.plan if b.hull.area > 10 else b.hull for b, _ in standing if b.form is Form.DECK or _is_block(b)]
-    beams = [b.hull for b, _ in standing if b.form is Form.BAR and b.kind in (Kind.BEAM, Kind.MEMBER) and b.sizes[0] > 1]
+    beams = [
+        b.hull for b, _ in standing if b.form is Form.BAR and b.kind in (Kind.BEAM, Kind.MEMBER) and b.sizes[0] > 1
+    ]
     overhead = _sizeable(filled(closed(union(decks + beams), 2 * _TOUCH)))
     cover = union(overhead)
     walls = [(body, grade) for body, grade in standing if body.form is Form.UPRIGHT]
-    if any(not cover.intersects(body.hull) or body.hull.difference(cover).area > 0.9 * body.hull.area for body, _ in walls):
+    if any(
+        not cover.intersects(body.hull) or body.hull.difference(cover).area > 0.9 * body.hull.area for body, _ in walls
+    ):
         level = float(np.median([grade for _, grade in walls])) + HEADROOM - 0.1
         rooms = _sizeable(opened(Enclosure([body.mesh.triangles for body, _ in walls], None).at(level), 1.5))
         # A wall around roofed buildings is a garden wall.
         overhead += [room for room in rooms if not any(room.buffer(-1).contains(other) for other in overhead)]
     plans = sorted(pieces(filled(closed(union(overhead), 2 * _TOUCH))), key=lambda plan: -round(plan.area, 2))
+    # Walls or beams that enclose nothing still mark out a building, as cross walls do.
+    plans = plans or _sizeable(shapely.GeometryCollection([b.hull for b, _ in walls] + beams).convex_hull)
     if not plans:
         return []
     found, nearest = shapely.STRtree(plans).query_nearest(shapely.points(centres), _FARTHEST, all_matches=False)

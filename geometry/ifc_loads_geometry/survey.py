@@ -14,7 +14,9 @@ from .tolerances import HEADROOM, WALL_DEPTH
 _TALLEST_FENCE = 3.0
 
 
-def survey(bodies: Sequence[Body], levels: Levels, advance: Callable[[float], None], *, buildings: bool = True) -> Survey:
+def survey(
+    bodies: Sequence[Body], levels: Levels, advance: Callable[[float], None], *, buildings: bool = True
+) -> Survey:
     """With `buildings` off, as for a bridge, no roof or facade is looked for and bodies get their plain roles."""
     roles = dict.fromkeys((body.id for body in bodies), Role.SITE)
     terrain, kept = set_aside(bodies)
@@ -47,17 +49,20 @@ def _without_yard(plot: Plot, ground: float) -> list[Body]:
 
 
 def _belongs(body: Body, footprint: Region, skirt: Region, ground: float) -> bool:
-    if body.role or body.kind is Kind.FOUNDATION or body.top > ground + _TALLEST_FENCE:
+    if body.role or body.kind is Kind.FOUNDATION or (skirt.contains(body.hull) and not _is_paving(body, ground)):
         return True
+    distance = skirt.distance(body.hull)
     if body.kind in (Kind.STAIR, Kind.RAILING):
-        return bool(skirt.distance(body.hull) < 2)
-    if body.form is Form.DECK and body.top > ground - 0.5:
-        if body.top > ground + HEADROOM:
-            return bool(skirt.intersects(body.hull))
-        inside = overlap(body.plan, footprint).area
-        return bool(inside > 0.4 * min(body.plan.area, footprint.area))
-    if skirt.contains(body.hull):
-        return True
-    if body.top < ground + 0.1:
-        return bool(skirt.distance(body.hull) < 1.5)
+        return bool(distance < 2)
+    if body.top > ground + _TALLEST_FENCE:
+        return bool(body.form is Form.UPRIGHT or distance < 0.5 or body.top > ground + 2 * _TALLEST_FENCE)
+    if _is_paving(body, ground):
+        return bool(overlap(body.plan, footprint).area > 0.4 * min(body.plan.area, footprint.area))
+    if body.top < ground + 0.1 or body.form is Form.DECK:
+        return bool(distance < 0.5)
     return bool(overlap(body.plan, skirt).area > 0.5 * body.plan.area)
+
+
+def _is_paving(body: Body, ground: float) -> bool:
+    """A thin deck near the ground: a floor if it lies within the building."""
+    return body.form is Form.DECK and abs(body.top - ground) < HEADROOM and body.sizes[0] > 12 * body.sizes[2]

@@ -34,6 +34,11 @@ def takes_part(product: Any) -> bool:
     return not any(product.is_a(name) for name in _NO_PART)
 
 
+def _is_glazed_roof(whole: Any) -> bool:
+    parts = ifcopenshell.util.element.get_parts(whole) if whole.is_a("IfcRoof") else ()
+    return any(part.is_a("IfcPlate") for part in parts)
+
+
 def kind_of(product: Any, labels: str) -> Kind:
     kind = next((kind for name, kind in _BY_CLASS.items() if product.is_a(name)), Kind.UNKNOWN)
     whole = ifcopenshell.util.element.get_aggregate(product)
@@ -44,8 +49,12 @@ def kind_of(product: Any, labels: str) -> Kind:
             kind = outer
         elif outer is Kind.STAIR and kind is Kind.SLAB:
             kind = Kind.STAIR
+        elif kind is Kind.MEMBER and (outer is Kind.PANEL or _is_glazed_roof(whole)):
+            kind = Kind.MULLION
     if kind is Kind.SLAB and predefined == "LANDING":
         return Kind.STAIR
+    if kind is Kind.MEMBER and predefined == "MULLION":
+        return Kind.MULLION
     if kind is not Kind.UNKNOWN:
         return kind
     words = labels.replace("_", " ")

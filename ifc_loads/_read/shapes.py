@@ -71,7 +71,11 @@ def tessellate(
 
 def _named_in_errors(file: ifcopenshell.file, log: str) -> set[int]:
     """The products behind the entities that the kernel's error lines name; it has no other way of telling."""
-    errors = [entry for entry in re.split(r"(?im)^(?=\[(?:error|warning|notice|debug)\])", log) if entry[1:6].lower() == "error"]
+    errors = [
+        entry
+        for entry in re.split(r"(?im)^(?=\[(?:error|warning|notice|debug)\])", log)
+        if entry[1:6].lower() == "error"
+    ]
     pending = []
     for entry in errors:
         for global_id, number in re.findall(r"\{([\w$]{22})\}|#(\d+)=", entry):

@@ -37,7 +37,9 @@ def open_source(path: Path) -> Source:
     text, encoding = decode(_content(path), str(path))
     _require_whole(text, path)
     if not text.isascii():
-        findings.add("note", "text-repaired", f"Raw {encoding} text was rewritten in the escaped form that IFC asks for.")
+        findings.add(
+            "note", "text-repaired", f"Raw {encoding} text was rewritten in the escaped form that IFC asks for."
+        )
         text = escape_wide(text)
     declared = _SCHEMA.search(text)
     if not declared:

@@ -19,9 +19,18 @@ _GROUND_SOURCES = {
 }
 _DOUBTS: dict[str, tuple[Level, str]] = {
     "no-roof": ("warning", "has no roof in the model, so it carries no snow, roof wind or roof live load."),
-    "no-cladding": ("assumption", "has little or no cladding: its roofs take the worse of an open and a closed building."),
-    "roof-hole": ("assumption", "has holes in its roof, taken as skylights or hatches: no snow falls on the floor below."),
-    "tall-parapet": ("warning", "has walls standing over 2.5 m above a roof. If a roof is missing there, its loads are too."),
+    "no-cladding": (
+        "assumption",
+        "has little or no cladding: its roofs take the worse of an open and a closed building.",
+    ),
+    "roof-hole": (
+        "assumption",
+        "has holes in its roof, taken as skylights or hatches: no snow falls on the floor below.",
+    ),
+    "tall-parapet": (
+        "warning",
+        "has walls standing over 2.5 m above a roof. If a roof is missing there, its loads are too.",
+    ),
 }
 
 
@@ -32,7 +41,9 @@ def recognise(model: Model, settings: Settings, findings: Findings, advance: Cal
     if given is not None and bodies:
         lowest, highest = min(body.bottom for body in bodies), max(body.top for body in bodies)
         if not lowest - 600 < given < highest:
-            raise InputError(f"site.ground_level = {given:g}: the model lies between z = {lowest:.2f} and {highest:.2f} m.")
+            raise InputError(
+                f"site.ground_level = {given:g}: the model lies between z = {lowest:.2f} and {highest:.2f} m."
+            )
     levels = Levels(given, _datum(model), tuple(storey.level for storey in model.storeys))
     found = survey(bodies, levels, advance, buildings=structure == "building")
     if structure != "building":
@@ -44,10 +55,16 @@ def recognise(model: Model, settings: Settings, findings: Findings, advance: Cal
     for number, building in enumerate(found.buildings, 1):
         _report(building, f"Building {number}", findings)
     placed = {body.id for building in found.buildings for body in building.bodies}
-    if found.buildings and (apart := [n for n, role in found.roles.items() if n not in placed and role is not Role.SITE]):
-        findings.add("warning", "outside-buildings", "These are far from any building and have self-weight only.", apart)
+    if found.buildings and (
+        apart := [n for n, role in found.roles.items() if n not in placed and role is not Role.SITE]
+    ):
+        findings.add(
+            "warning", "outside-buildings", "These are far from any building and have self-weight only.", apart
+        )
     if outside := [number for number, role in found.roles.items() if role is Role.SITE]:
-        message = "Taken for terrain, planting, paving, fences or markers, and left out. An override of role brings one in."
+        message = (
+            "Taken for terrain, planting, paving, fences or markers, and left out. An override of role brings one in."
+        )
         findings.add("assumption", "left-out", message, outside)
     return found
 

@@ -1,0 +1,63 @@
+"""The two public functions, and the pipeline behind them."""
+
+import os
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import ifcopenshell
+
+from ._assemble import assemble
+from ._errors import Findings
+from ._loads.basis import find_basis
+from ._loads.context import Context
+from ._read import Source, from_open_file, open_source, read_model
+from ._recognise import recognise
+from ._result import Result
+from ._settings import Settings, SettingsSource, load_settings
+from ._write import annotate_file
+
+Progress = Callable[[str, float], None]
+
+
+def assess(
+    model: str | os.PathLike[str] | ifcopenshell.file,
+    *,
+    city: str | None = None,
+    terrain: str | None = None,
+    config: SettingsSource = None,
+    progress: Progress | None = None,
+) -> Result:
+    """Finds the loads on a model, given as a path or an open file. Changes nothing.
+
+    `config` is the path of a settings file, or a mapping of the same shape; `city` and `terrain` take precedence over
+    it. `progress` is called with the name of a stage and the share of it that is done. Bad input raises InputError.
+    """
+    settings = checked_settings(config, city, terrain)
+    source = from_open_file(model) if isinstance(model, ifcopenshell.file) else open_source(Path(model))
+    return assess_source(source, settings, progress)
+
+
+def annotate(model: ifcopenshell.file, result: Result) -> None:
+    """Adds the result to an open file as property sets, in place of those from an earlier run."""
+    annotate_file(model, result)
+
+
+def checked_settings(config: SettingsSource, city: str | None, terrain: str | None) -> Settings:
+    """Refuses a bad site before the slow reading of the model begins."""
+    settings = load_settings(config, city=city, terrain=terrain)
+    find_basis(settings, Findings())
+    return settings
+
+
+def assess_source(source: Source, settings: Settings, progress: Progress | None) -> Result:
+    def stage(name: str) -> Callable[[float], None]:
+        advance = partial(progress or (lambda *_: None), name)
+        advance(0.0)
+        return advance
+
+    model = read_model(source, settings, stage("Reading geometry"))
+    findings = Findings(model.findings)
+    basis = find_basis(settings, findings)
+    survey = recognise(model, settings, findings, stage("Recognising buildings"))
+    return assemble(Context(model, survey, settings, basis, findings), stage("Assigning loads"))

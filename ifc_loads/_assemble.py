@@ -1,0 +1,134 @@
+"""Runs the loads on a recognised model and gathers them into one result."""
+
+import dataclasses
+from collections.abc import Callable, Mapping
+from importlib.metadata import PackageNotFoundError, version
+from typing import Any
+
+import numpy as np
+
+from ifc_loads_geometry import Building, Cover
+from ifc_loads_geometry.planar import across, breadth
+
+from ._errors import Findings
+from ._loads.context import Context, Worked
+from ._loads.gb50009.dead import dead_loads
+from ._loads.gb50009.snow import element_snow, roof_cases
+from ._loads.gb50009.snow_patches import Case, Patch
+from ._loads.gb50009.wind import element_wind
+from ._loads.live import element_live
+from ._model import Element
+from ._result import FORMAT_VERSION, BuildingResult, ElementResult, Result, RoofEdge, RoofResult, SnowCase, SnowPatch
+
+_NEEDS = {
+    "snow": ("snow_mu",),
+    "wind": ("wind_mu_min", "wind_mu_max", "tributary_area", "dominant_opening"),
+    "live": ("use", "live_load"),
+    "dead": ("material", "unit_weight", "self_weight", "finishes"),
+}
+
+
+def program_version() -> str:
+    try:
+        return version("ifc-loads")
+    except PackageNotFoundError:
+        return "unknown"
+
+
+def assemble(context: Context, advance: Callable[[float], None]) -> Result:
+    loads: dict[str, dict[int, Worked[Any]]] = {"dead": dict(dead_loads(context)), "live": {}, "snow": {}, "wind": {}}
+    buildings, homes = [], {}
+    for number, building in enumerate(context.survey.buildings, 1):
+        cases = roof_cases(context, building)
+        loads["snow"] |= element_snow(context, building, cases)
+        loads["wind"] |= element_wind(context, building)
+        loads["live"] |= element_live(context, building)
+        roofs = tuple(_roof(context, cover, cases[cover.roof]) for cover in building.covers)
+        buildings.append(_building(context, number, building, roofs))
+        homes |= {body.id: number for body in building.bodies}
+        advance(number / len(context.survey.buildings))
+    elements = []
+    for element in context.model.elements.values():
+        own = {kind: found[element.id] for kind, found in loads.items() if element.id in found}
+        _report_idle_overrides(element, own, context.findings)
+        role = context.survey.roles.get(element.id, "excluded" if element.override.exclude else "no-geometry")
+        elements.append(_element(element, str(role), homes.get(element.id), own))
+    findings = context.findings.ordered()
+    result = Result(
+        FORMAT_VERSION, program_version(), context.model.schema, context.basis, findings, tuple(buildings),
+        tuple(elements), balance=(),
+    )  # fmt: skip
+    return _rounded(result)
+
+
+def _element(element: Element, role: str, building: int | None, loads: Mapping[str, Worked[Any]]) -> ElementResult:
+    dead, live, snow, wind = (loads[kind].load if kind in loads else None for kind in ("dead", "live", "snow", "wind"))
+    calculation = {kind: worked.steps for kind, worked in loads.items()}
+    identity = element.id, element.global_id, element.ifc_class, element.name, element.storey
+    return ElementResult(*identity, role, building, dead, live, snow, wind, calculation)
+
+
+def _report_idle_overrides(element: Element, loads: Mapping[str, Worked[Any]], findings: Findings) -> None:
+    changes = element.override.changes()
+    for kind, keys in _NEEDS.items():
+        for key in (key for key in keys if key in changes and kind not in loads and not element.override.exclude):
+            message = f"override.{key} has no effect on these, which take no {kind} load. Correct their role first."
+            findings.add("warning", "override-idle", message, [element.id])
+    if element.override.exclude:
+        findings.add("note", "excluded", "Excluded by the settings: these carry and cause no load.", [element.id])
+
+
+def _building(context: Context, number: int, building: Building, roofs: tuple[RoofResult, ...]) -> BuildingResult:
+    return BuildingResult(
+        number=number,
+        ground_level=building.ground,
+        height=building.top - building.ground,
+        eaves_height=building.eaves - building.ground,
+        length=breadth(building.plan, building.axis),
+        width=breadth(building.plan, across(building.axis)),
+        axis=tuple(building.axis.tolist()),
+        plan_shape=building.plan_shape,
+        plan=context.outline(building.plan),
+        roofs=roofs,
+    )
+
+
+def _roof(context: Context, cover: Cover, cases: list[Case]) -> RoofResult:
+    roof = cover.roof
+    edges = [
+        RoofEdge(str(e.kind), *(context.point(np.r_[p, e.slope.height(p)]) for p in (e.start, e.end)), e.rise[1])  # type: ignore[call-arg]
+        for e in roof.edges
+        if e.kind != "fold"
+    ]
+    return RoofResult(
+        form=str(roof.form),
+        situation=cover.situation,
+        plan_area=sum(facet.plan.area for facet in roof.facets),
+        overhang_area=cover.overhang.area,
+        lowest=roof.low,
+        highest=roof.high,
+        steepest=max(slope.angle for slope in roof.slopes),
+        elements=tuple(sorted({facet.body.id for facet in roof.facets})),
+        outline=context.outline(roof.plan),
+        edges=tuple(edges),
+        snow_cases=tuple(SnowCase(c.name, c.clause, tuple(_patch(context, p) for p in c.patches)) for c in cases),
+    )
+
+
+def _patch(context: Context, patch: Patch) -> SnowPatch:
+    centre = np.array(patch.region.centroid.coords[0])
+    origin = centre + (patch.station - centre @ patch.direction) * patch.direction * bool(patch.length)
+    direction, outline = tuple(patch.direction.tolist()), context.outline(patch.region)
+    return SnowPatch(patch.start, patch.end, context.point(origin), direction, patch.length, patch.is_drift, outline)
+
+
+def _rounded(value: Any) -> Any:
+    """Plain floats without the noise of meshing, so that 6 m reads as 6 and outputs compare equal."""
+    if isinstance(value, float):
+        return round(float(value), 6) + 0.0
+    if dataclasses.is_dataclass(value) and not isinstance(value, type):
+        names = (field.name for field in dataclasses.fields(value) if field.name not in ("outline", "plan", "settings"))
+        return dataclasses.replace(value, **{name: _rounded(getattr(value, name)) for name in names})
+    if isinstance(value, tuple):
+        return tuple(map(_rounded, value))
+    return {key: _rounded(item) for key, item in value.items()} if isinstance(value, dict) else value

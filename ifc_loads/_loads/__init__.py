@@ -1,0 +1,1 @@
+"""Loads on what was recognised, a subpackage or module per standard."""

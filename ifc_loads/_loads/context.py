@@ -1,0 +1,53 @@
+"""What every kind of load needs to hand, and how each returns its outlines."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+import numpy as np
+import shapely
+
+from ifc_loads_geometry import Survey
+from ifc_loads_geometry.planar import Array, Region, pieces
+from ifc_loads_tables import Traced
+
+from .._errors import Findings
+from .._model import Model
+from .._result import Basis, Outline, Point
+from .._settings import Settings
+
+Load = TypeVar("Load")
+
+
+@dataclass(frozen=True)
+class Worked(Generic[Load]):
+    """An element's load with the steps that gave it."""
+
+    load: Load
+    steps: tuple[Traced, ...]
+
+
+@dataclass(frozen=True)
+class Context:
+    model: Model
+    survey: Survey
+    settings: Settings
+    basis: Basis
+    findings: Findings
+
+    def point(self, local: Array) -> Point:
+        """Back in the model's coordinates, to a tenth of a millimetre."""
+        return tuple((np.round(local + [*self.model.origin, 0][: len(local)], 4) + 0.0).tolist())
+
+    def outline(self, region: Region, lift: Callable[[Array], Array] | None = None) -> Outline:
+        def ring(line: Region) -> tuple[Point, ...]:
+            points = shapely.get_coordinates(line)[:-1]
+            points = points if lift is None else lift(points)
+            moved = np.round(points + [*self.model.origin, 0][: points.shape[1]], 4) + 0.0
+            return tuple(map(tuple, moved.tolist()))
+
+        return tuple(tuple(map(ring, (part.exterior, *part.interiors))) for part in pieces(region.simplify(5e-4), 0))
+
+
+def given(symbol: str, value: float, unit: str, key: str) -> Traced:
+    return Traced(symbol, value, unit, "settings", key)

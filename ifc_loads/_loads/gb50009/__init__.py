@@ -1,0 +1,1 @@
+"""GB 50009-2012, Load code for the design of building structures."""

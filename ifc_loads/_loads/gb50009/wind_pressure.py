@@ -1,0 +1,151 @@
+"""From an element's zones to its net pressures."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifc_loads_geometry import Building
+from ifc_loads_tables import Traced
+
+from ..._result import Outline, Point, WindCase, WindLoad, WindZone
+from .. import gb55001
+from ..context import Context, Worked, given
+from ..directions import DIRECTIONS
+from . import wind_clauses as clauses
+from .wind_clauses import Coefficient
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """The part of one element that lies in one cell."""
+
+    coefficients: tuple[tuple[str, Coefficient], ...]
+    area: float
+    bottom: float
+    top: float
+    normal: Point | None  # None on a roof
+    outline: Outline
+
+
+@dataclass(frozen=True)
+class _Trial:
+    direction: str
+    zone: str
+    mu: float
+    pressure: float  # for a basic pressure of 1 where the site has none
+    steps: tuple[Traced, ...]
+
+
+class Pressures:
+    def __init__(self, context: Context, building: Building, internal: Mapping[str, list[Traced]]) -> None:
+        self._context, self._building, self._internal = context, building, internal
+        self._basic = context.basis.wind_pressure
+        self._profiles: dict[float, tuple[float, float, float, tuple[Traced, ...]]] = {}
+
+    def _profile(self, level: float) -> tuple[float, float, float, tuple[Traced, ...]]:
+        """β, μz and η at a level, with their steps."""
+        z = round(max(level - self._building.ground, 0.0), 3)
+        if z not in self._profiles:
+            settings, terrain = self._context.settings, self._context.basis.terrain
+            by_formula = settings.wind.profile == "formula"
+            steps = [clauses.height_factor(z, terrain, by_formula), clauses.gust_factor(z, terrain, by_formula)]
+            if settings.design.rules == "GB55001":
+                steps.append(gb55001.cladding_gust(steps[1].value, steps[0].value))
+            gust, eta = steps[-1].value, 1.0
+            if hill := settings.site.hill:
+                steps.append(clauses.topography_factor(z, hill.kind, hill.height, hill.slope, hill.from_crest))
+                eta = steps[-1].value
+            elif settings.site.topography_factor is not None:
+                eta = settings.site.topography_factor
+                steps.append(given("η", eta, "", "site.topography_factor"))
+            self._profiles[z] = gust, steps[0].value, eta, tuple(steps)
+        return self._profiles[z]
+
+    def _trial(
+        self, piece: Piece, direction: str, coefficient: Coefficient, mu: Traced, sign: int, area: float | None
+    ) -> _Trial:
+        steps = [mu]
+        if area is not None and mu.clause != "settings":
+            steps.append(clauses.area_reduced(mu, area, on_roof=piece.normal is None))
+        external, internal = steps[-1].value, 0.0
+        if not coefficient.net:
+            steps.append(min(self._internal[direction], key=lambda option: sign * option.value))
+            internal = steps[-1].value
+        reference = self._context.settings.wind.reference_height
+        levels = [piece.top, piece.bottom]  # on a hill the lower can be the worse
+        if reference == "building" or (reference == "safe" and sign < 0):
+            levels.append(self._building.top)
+        gust, mu_z, eta, profile = max(map(self._profile, levels), key=lambda p: round(p[0] * p[1] * p[2], 6))
+        pressure = clauses.cladding_pressure(
+            gust, external, internal, mu_z, eta, self._basic.value if self._basic else 1.0
+        )
+        shown = (*profile, *steps, pressure) if self._basic else tuple(steps)
+        return _Trial(direction, coefficient.zone, external, pressure.value, shown)
+
+    def on_element(self, number: int, pieces: Sequence[Piece], area: float | None) -> Worked[WindLoad]:
+        """`area` is the tributary area of a member that the wind does not strike directly."""
+        override = self._context.model.elements[number].override
+        zones, suctions, pushes = [], [], []
+        for piece in pieces:
+            lows, highs = [], []
+            for direction, one in piece.coefficients:
+                low = (
+                    one.low
+                    if override.wind_mu_min is None
+                    else given("μsl", override.wind_mu_min, "", "override.wind_mu_min")
+                )
+                high = (
+                    one.high
+                    if override.wind_mu_max is None
+                    else given("μsl", override.wind_mu_max, "", "override.wind_mu_max")
+                )
+                lows.append(self._trial(piece, direction, one, low, -1, area))
+                highs.append(self._trial(piece, direction, one, high, 1, area))
+            zones.append(self._zone(piece, lows, highs))
+            suctions += lows
+            pushes += highs
+        suction, push = min(suctions, key=_by_pressure), max(pushes, key=_by_pressure)
+        weights = [zone.area for zone in zones]
+        load = WindLoad(
+            mu_min=min(zone.mu_min for zone in zones),
+            mu_max=max(zone.mu_max for zone in zones),
+            pressure_min=self._known(suction.pressure),
+            pressure_max=self._known(push.pressure),
+            mean_pressure_min=self._known(np.average([zone.pressure_min or 0 for zone in zones], weights=weights)),
+            mean_pressure_max=self._known(np.average([zone.pressure_max or 0 for zone in zones], weights=weights)),
+            tributary_area=area,
+            zones=tuple(zones),
+        )
+        later = (step for step in push.steps if step not in suction.steps)
+        return Worked(load, (*filter(None, [self._basic]), *suction.steps, *later))
+
+    def _known(self, pressure: float | np.floating) -> float | None:
+        return float(pressure) if self._basic else None
+
+    def _envelope(
+        self, lows: Sequence[_Trial], highs: Sequence[_Trial]
+    ) -> tuple[float, float, float | None, float | None]:
+        return (
+            min(trial.mu for trial in lows),
+            max(trial.mu for trial in highs),
+            self._known(min(trial.pressure for trial in lows)),
+            self._known(max(trial.pressure for trial in highs)),
+        )
+
+    def _zone(self, piece: Piece, lows: Sequence[_Trial], highs: Sequence[_Trial]) -> WindZone:
+        cases = []
+        for name in DIRECTIONS:
+            own_lows, own_highs = ([trial for trial in trials if trial.direction == name] for trials in (lows, highs))
+            cases.append(WindCase(name, _worst_zone(own_lows), *self._envelope(own_lows, own_highs)))
+        return WindZone(
+            _worst_zone(lows), piece.area, *self._envelope(lows, highs), piece.normal, tuple(cases), piece.outline
+        )
+
+
+def _by_pressure(trial: _Trial) -> float:
+    return round(trial.pressure, 6)
+
+
+def _worst_zone(trials: Sequence[_Trial]) -> str:
+    return min(trials, key=lambda trial: (_by_pressure(trial), trial.zone)).zone

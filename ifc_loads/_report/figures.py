@@ -1,0 +1,235 @@
+"""The report's drawings of one building, made from the result alone and turned to the building's own axes."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from markupsafe import Markup
+
+from ifc_loads_geometry.planar import Array, Region, across, band, pieces, solid
+
+from .._result import BuildingResult, ElementResult, Outline, SnowPatch, WindZone
+from .svg import Drawing
+
+Legend = Sequence[tuple[str, str]]  # colour and meaning
+
+_EDGES = {
+    "eaves": "#333333", "verge": "#8a8a8a", "ridge": "#c0392b", "hip": "#e67e22", "valley": "#1f6fd0",
+    "step": "#b0209b", "upstand": "#1e8449", "riser": "#00a0a8",
+}  # fmt: skip
+_SITUATIONS = {
+    "enclosed": "#f1ece2",
+    "open": "#dcebd5",
+    "canopy": "#fbd9a5",
+    "balcony": "#f4c7dd",
+    "basement": "#d9d9d9",
+}
+_ZONES = {
+    "Sa": "#ee8f6d", "Sb": "#a9cbe8", "Ra": "#dd6b5d", "Rb": "#f4ae79", "Rc": "#bcd7ec", "Rd": "#f6dd8a",
+    "Re": "#dfeaf3", "parapet": "#b9a0d9", "projection": "#d98cb3", "open": "#9fd0a6", "free": "#9fd0c9",
+}  # fmt: skip
+_OTHER_ZONE = "#cfc9a8"
+_SNOW_STEPS = (0.0, 0.5, 0.9, 1.05, 1.3, 1.6, 2.01, 2.5, 3.0, 3.5)
+_SNOW_COLOURS = (
+    "#fbfbf8", "#eef3f8", "#dbe8f4", "#bcd7ec", "#94c0df", "#6aa5d2", "#8f8cc9", "#a070b8", "#a8529c", "#962f6e",
+)  # fmt: skip
+_LIVE_COLOURS = ("#cfe3f2", "#bfe0c4", "#f6e3a1", "#f5c08f", "#eba0a0", "#cdb2e0", "#a8d8d4", "#d8c7a8", "#c9c9c9")
+_SIDES = (("−Y", (0, -1)), ("+X", (1, 0)), ("+Y", (0, 1)), ("−X", (-1, 0)))
+
+
+@dataclass(frozen=True)
+class Figure:
+    title: str
+    svg: Markup
+    legend: Legend
+
+
+class Figures:
+    def __init__(self, building: BuildingResult, elements: Sequence[ElementResult]) -> None:
+        self._building, self._elements = building, elements
+        axis = np.array(building.axis)
+        self._axes = np.array([axis, across(axis)])
+        self._origin = np.array(building.plan[0][0][0]) if building.plan else np.zeros(2)
+        outlines = [building.plan, *(roof.outline for roof in building.roofs)]
+        self._frame = np.concatenate(
+            [np.zeros((1, 2)), *(ring for outline in outlines for ring in self._rings(outline))]
+        )
+
+    def _turned(self, points: Sequence[Sequence[float]]) -> Array:
+        return (np.array(points)[:, :2] - self._origin) @ self._axes.T
+
+    def _rings(self, outline: Outline) -> list[Array]:
+        return [self._turned(ring) for polygon in outline for ring in polygon]
+
+    def _region(self, outline: Outline) -> Region:
+        return _as_region([[self._turned(ring) for ring in polygon] for polygon in outline])
+
+    def _plan(self, title: str) -> Drawing:
+        drawing = Drawing(self._frame, title)
+        drawing.area(self._rings(self._building.plan), "#f4f4f4", "#999")
+        return drawing
+
+    def roof_plan(self) -> Figure:
+        drawing, roofs = self._plan(title := "Roofs and their edges"), self._building.roofs
+        for roof in roofs:
+            drawing.area(self._rings(roof.outline), _SITUATIONS[roof.situation], tip=f"{roof.form}, {roof.situation}")
+        kinds = [kind for kind in _EDGES if any(edge.kind == kind for roof in roofs for edge in roof.edges)]
+        for kind in kinds:
+            drawing.lines(
+                [self._turned([e.start, e.end]) for r in roofs for e in r.edges if e.kind == kind], _EDGES[kind]
+            )
+        for number, roof in enumerate(roofs, 1):
+            _label(drawing, self._region(roof.outline), f"R{number}")
+        situations = [(colour, name) for name, colour in _SITUATIONS.items() if any(r.situation == name for r in roofs)]
+        return Figure(title, drawing.markup(), situations + [(_EDGES[kind], kind) for kind in kinds])
+
+    def snow_plans(self) -> Iterator[Figure]:
+        cases: dict[str, list[SnowPatch]] = defaultdict(list)
+        for case in (case for roof in self._building.roofs for case in roof.snow_cases):
+            cases[case.name] += case.patches
+        for name, patches in cases.items():
+            drawing = self._plan(title := f"Snow μr: {name}")
+            shades = sorted((shade for patch in patches for shade in self._shades(patch)), key=lambda shade: shade[0])
+            for step, region, tip in shades:
+                drawing.area(_rings_of(region), _SNOW_COLOURS[step], tip=tip)
+            for roof in self._building.roofs:
+                drawing.lines([np.vstack([ring, ring[:1]]) for ring in self._rings(roof.outline)], "#555", 0.7)
+            for patch in patches:
+                _label(drawing, self._region(patch.outline), _profile(patch))
+            bounds = [f"{low:.3g}–{high:.3g}" for low, high in zip(_SNOW_STEPS, (*_SNOW_STEPS[1:], 4), strict=True)]
+            yield Figure(
+                title, drawing.markup(), [(_SNOW_COLOURS[n], bounds[n]) for n in sorted({s[0] for s in shades})]
+            )
+
+    def _shades(self, patch: SnowPatch) -> Iterator[tuple[int, Region, str]]:
+        """A patch in bands, one for each colour that its profile passes through."""
+        region, tip = (
+            self._region(patch.outline),
+            f"μr {_profile(patch)}" + f" over {patch.length:.2f} m" * bool(patch.length),
+        )
+        low, high = sorted((patch.mu_start, patch.mu_end))
+        if high - low < 1e-6 or region.is_empty:
+            yield _snow_step(low), region, tip
+            return
+        direction = self._axes @ patch.direction
+        station = float(self._turned([patch.origin])[0] @ direction)
+        marks = np.array([low, *(step for step in _SNOW_STEPS if low < step < high), high])
+        places = station + patch.length * (marks - patch.mu_start) / (patch.mu_end - patch.mu_start)
+        for mu, first, second in zip(marks, places, places[1:], strict=False):
+            yield _snow_step(mu), band(region, direction, min(first, second), max(first, second)), tip
+
+    def roof_wind(self) -> Iterator[Figure]:
+        zones = [
+            (e, zone) for e in self._elements if e.wind for zone in e.wind.zones if zone.normal is None and zone.outline
+        ]
+        if zones:
+            drawing = self._plan(title := "Wind zones on roofs, all directions")
+            zones.sort(key=lambda pair: pair[1].outline[0][0][0][2])
+            for element, zone in zones:
+                drawing.area(self._rings(zone.outline), _ZONES.get(zone.name, _OTHER_ZONE), tip=_tip(element, zone))
+            for roof in self._building.roofs:
+                drawing.lines([self._turned([edge.start, edge.end]) for edge in roof.edges], "#555", 0.7)
+            yield Figure(title, drawing.markup(), _zone_legend([zone for _, zone in zones]))
+
+    def elevations(self) -> Iterator[Figure]:
+        upright = [
+            (e, z)
+            for e in self._elements
+            if e.wind and e.role != "mullion"
+            for z in e.wind.zones
+            if z.normal and z.outline
+        ]
+        for name, side in _SIDES:
+            toward, along = np.array(side), across(np.array(side))
+            seen = [(e, zone) for e, zone in upright if self._axes @ np.array(zone.normal) @ toward > 0.3]
+            if not seen:
+                continue
+            seen.sort(key=lambda pair: round(float(np.mean(np.concatenate(self._rings(pair[1].outline)) @ toward)), 2))
+            views = [
+                [
+                    np.column_stack([self._turned(ring) @ along, np.array(ring)[:, 2]])
+                    for polygon in zone.outline
+                    for ring in polygon
+                ]
+                for _, zone in seen
+            ]
+            points = np.concatenate([ring for view in views for ring in view])
+            ground = np.array(
+                [[x, self._building.ground_level] for x in (points[:, 0].min() - 0.5, points[:, 0].max() + 0.5)]
+            )
+            drawing = Drawing(np.vstack([points, ground]), title := f"Wind zones, elevation facing {name}")
+            for (element, zone), view in zip(seen, views, strict=True):
+                drawing.area(view, _ZONES.get(zone.name, _OTHER_ZONE), "#666", _tip(element, zone))
+            drawing.lines([ground], "#333")
+            yield Figure(title, drawing.markup(), _zone_legend([zone for _, zone in seen]))
+
+    def floor_plans(self) -> Iterator[Figure]:
+        zones = [(e, z) for e in self._elements if e.live for z in e.live.zones if z.outline and e.role != "stair"]
+        zones = [(element, zone) for element, zone in zones if zone.use != "roof"]
+        zones.sort(key=lambda pair: pair[1].outline[0][0][0][2])
+        uses = sorted({(zone.pressure, zone.use) for _, zone in zones})
+        colours = {use: _LIVE_COLOURS[index % len(_LIVE_COLOURS)] for index, use in enumerate(uses)}
+        while zones:
+            level = zones[0][1].outline[0][0][0][2]
+            own = [pair for pair in zones if pair[1].outline[0][0][0][2] < level + 1.2]
+            zones = zones[len(own) :]
+            frame = np.concatenate([self._frame, *(ring for _, zone in own for ring in self._rings(zone.outline))])
+            drawing = Drawing(frame, title := f"Live load at z = {level:.2f} m")
+            for element, zone in own:
+                tip = f"{element.name}: {zone.space or zone.use}, {zone.pressure:g} kN/m²"
+                drawing.area(self._rings(zone.outline), colours[zone.pressure, zone.use], "#777", tip)
+            for _, zone in own:
+                _label(drawing, self._region(zone.outline), f"{zone.pressure:g}")
+            shown = sorted({(zone.pressure, zone.use) for _, zone in own})
+            yield Figure(title, drawing.markup(), [(colours[use], f"{use[1]} {use[0]:g} kN/m²") for use in shown])
+
+
+def _as_region(polygons: Sequence[Sequence[Array]]) -> Region:
+    whole = [
+        shapely.make_valid(shapely.Polygon(rings[0], [r for r in rings[1:] if len(r) > 2]))
+        for rings in polygons
+        if len(rings[0]) > 2
+    ]
+    return solid(shapely.union_all(whole))
+
+
+def _rings_of(region: Region) -> list[Array]:
+    return [shapely.get_coordinates(ring) for part in pieces(region) for ring in (part.exterior, *part.interiors)]
+
+
+def _label(drawing: Drawing, region: Region, text: str) -> None:
+    if parts := pieces(region):
+        largest = max(parts, key=lambda part: part.area)
+        left, bottom, right, top = largest.bounds
+        spot = largest.centroid if largest.contains(largest.centroid) else largest.point_on_surface()
+        drawing.label(
+            shapely.get_coordinates(spot)[0], text, (right - left, min(top - bottom, largest.area / (right - left)))
+        )
+
+
+def _snow_step(mu: float) -> int:
+    return max(int(np.searchsorted(_SNOW_STEPS, mu + 1e-9)) - 1, 0)
+
+
+def _profile(patch: SnowPatch) -> str:
+    return f"{patch.mu_start:.3g}" if patch.mu_start == patch.mu_end else f"{patch.mu_start:.3g}→{patch.mu_end:.3g}"
+
+
+def _span(zones: Sequence[WindZone]) -> str:
+    text = f"μsl {min(zone.mu_min for zone in zones):+.2f} / {max(zone.mu_max for zone in zones):+.2f}"
+    if zones[0].pressure_min is not None:
+        text += (
+            f", {min(z.pressure_min or 0 for z in zones):+.2f} / {max(z.pressure_max or 0 for z in zones):+.2f} kN/m²"
+        )
+    return text.replace("-", "−")
+
+
+def _tip(element: ElementResult, zone: WindZone) -> str:
+    return f"{element.name}: {zone.name}, {_span([zone])}"
+
+
+def _zone_legend(zones: Sequence[WindZone]) -> Legend:
+    names = sorted({zone.name for zone in zones})
+    return [(_ZONES.get(name, _OTHER_ZONE), f"{name}: {_span([z for z in zones if z.name == name])}") for name in names]

@@ -1,0 +1,19 @@
+"""The templates beside this module."""
+
+from functools import cache
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+
+@cache
+def environment() -> Environment:
+    found = Environment(
+        loader=PackageLoader("ifc_loads._report"),
+        autoescape=lambda name: bool(name and ".html" in name),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    found.filters["number"] = lambda value, digits=2: "–" if value is None else f"{value:.{digits}f}".replace("-", "−")
+    return found

@@ -1,0 +1,223 @@
+"""The result of an assessment, which feeds every writer. results.json is this record, field for field.
+
+Units are kN and m. Loads are characteristic values. Coordinates are the model's own, in metres.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+from ifc_loads_tables import Traced
+
+from ._errors import Finding, InputError
+
+FORMAT_VERSION = 1
+
+Point = tuple[float, ...]
+Outline = tuple[tuple[tuple[Point, ...], ...], ...]  # polygons, each an outer ring followed by its holes
+
+
+@dataclass(frozen=True)
+class Basis:
+    """The standards and site values used. A pressure is null where neither the station nor the settings give one."""
+
+    standards: tuple[str, ...]
+    station: str | None
+    terrain: str
+    wind_pressure: Traced | None
+    snow_pressure: Traced | None
+    settings: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class DeadLoad:
+    """`finish_pressure` is an allowance for what the model lacks; it is not part of `self_weight`."""
+
+    self_weight: float
+    volume: float | None
+    material: str
+    grade: str | None
+    finish_pressure: float
+    finish_weight: float
+
+
+@dataclass(frozen=True)
+class LiveZone:
+    use: str
+    space: str | None
+    pressure: float
+    psi: tuple[float, float, float]  # combination, frequent, quasi-permanent
+    clause: str
+    area: float
+    outline: Outline
+
+
+@dataclass(frozen=True)
+class LiveLoad:
+    """`use` and `pressure` are those of the heaviest zone. Railing loads are per metre of its top."""
+
+    use: str
+    pressure: float | None
+    zones: tuple[LiveZone, ...]
+    railing_horizontal: float | None = None
+    railing_vertical: float | None = None
+
+
+@dataclass(frozen=True)
+class SnowLoad:
+    """`plan_area` is open to the sky, so it is zero for a slab under roofing. `cases` holds the largest μr of each."""
+
+    plan_area: float
+    mu_max: float
+    pressure_max: float | None
+    drift_length: float | None
+    governing_case: str
+    cases: dict[str, float]
+
+
+@dataclass(frozen=True)
+class WindCase:
+    """The external coefficients for wind blowing towards `direction`, in the building's own axes."""
+
+    direction: str
+    zone: str
+    mu_min: float
+    mu_max: float
+    pressure_min: float | None
+    pressure_max: float | None
+
+
+@dataclass(frozen=True)
+class WindZone:
+    """A part of an element with the same coefficients throughout, named after the zone of its worst suction."""
+
+    name: str
+    area: float
+    mu_min: float
+    mu_max: float
+    pressure_min: float | None
+    pressure_max: float | None
+    normal: Point | None  # in plan, for an upright face
+    cases: tuple[WindCase, ...]
+    outline: Outline
+
+
+@dataclass(frozen=True)
+class WindLoad:
+    """Coefficients are external and pressures net, with suction negative. Means are weighted by area."""
+
+    mu_min: float
+    mu_max: float
+    pressure_min: float | None
+    pressure_max: float | None
+    mean_pressure_min: float | None
+    mean_pressure_max: float | None
+    tributary_area: float | None
+    zones: tuple[WindZone, ...]
+
+
+@dataclass(frozen=True)
+class ElementResult:
+    """`id` is the step id (#n). `calculation` holds the steps behind each load, under "dead", "live", "snow", "wind"."""
+
+    id: int
+    global_id: str
+    ifc_class: str
+    name: str
+    storey: str
+    role: str
+    building: int | None
+    dead: DeadLoad | None
+    live: LiveLoad | None
+    snow: SnowLoad | None
+    wind: WindLoad | None
+    calculation: dict[str, tuple[Traced, ...]]
+
+
+@dataclass(frozen=True)
+class SnowPatch:
+    """μr runs linearly from `mu_start` at `origin` to `mu_end` at `length` along `direction`; length 0 is uniform."""
+
+    mu_start: float
+    mu_end: float
+    origin: Point
+    direction: Point
+    length: float
+    is_drift: bool
+    outline: Outline
+
+
+@dataclass(frozen=True)
+class SnowCase:
+    """The patches cover the roof. Where they overlap the larger applies, never the sum."""
+
+    name: str
+    clause: str
+    patches: tuple[SnowPatch, ...]
+
+
+@dataclass(frozen=True)
+class RoofEdge:
+    kind: str
+    start: Point
+    end: Point
+    rise: float
+
+
+@dataclass(frozen=True)
+class RoofResult:
+    form: str
+    situation: str
+    plan_area: float
+    overhang_area: float
+    lowest: float
+    highest: float
+    steepest: float
+    elements: tuple[int, ...]
+    outline: Outline
+    edges: tuple[RoofEdge, ...]
+    snow_cases: tuple[SnowCase, ...]
+
+
+@dataclass(frozen=True)
+class BuildingResult:
+    """`axis` is the building's own +X. Heights are above `ground_level`."""
+
+    number: int
+    ground_level: float
+    height: float
+    eaves_height: float
+    length: float
+    width: float
+    axis: Point
+    plan_shape: str
+    plan: Outline
+    roofs: tuple[RoofResult, ...]
+
+
+@dataclass(frozen=True)
+class Balance:
+    case: str
+    applied: float
+    supported: float
+    stranded: float
+
+
+@dataclass(frozen=True)
+class Result:
+    """Everything that an assessment found. `balance` is empty while loads are not traced to the ground."""
+
+    format_version: int
+    program_version: str
+    ifc_schema: str
+    basis: Basis
+    findings: tuple[Finding, ...]
+    buildings: tuple[BuildingResult, ...]
+    elements: tuple[ElementResult, ...]
+    balance: tuple[Balance, ...]
+
+    def element(self, global_id: str) -> ElementResult:
+        """The element with this GlobalId; the first, if the model repeats it."""
+        for element in self.elements:
+            if element.global_id == global_id:
+                return element
+        raise InputError(f"No element with a body has the GlobalId {global_id!r}.")

@@ -1,0 +1,139 @@
+"""Adds our property sets to a model, in place of any that an earlier run left. Nothing else is touched."""
+
+import json
+import re
+import uuid
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+import ifcopenshell
+import ifcopenshell.guid
+import ifcopenshell.util.element
+
+from .._errors import InputError
+from .._result import Result
+from .._step import STATEMENT
+from .property_sets import PREFIX, SET_NAMES, PropertySet, basis_set, element_sets
+from .sinks import Choice, FileSink, Sink, TextSink, Typed
+from .units import Units
+
+_NAMESPACE = uuid.UUID("6f1c9d52-7b1e-4c0a-9d55-0a3c5e1b8f27")
+_LONGEST_LABEL = 255
+
+Target = tuple[Any, Sequence[PropertySet]]
+
+
+def annotate_file(file: ifcopenshell.file, result: Result) -> None:
+    targets = _targets(file, result)  # first, so that a result for another model changes nothing
+    for entity in _stale(file):
+        file.remove(entity)
+    _add(file, FileSink(file), targets)
+
+
+def annotated_text(text: str, file: ifcopenshell.file, result: Result) -> str:
+    """Splices the sets into the source's own text, which keeps even what IfcOpenShell would drop or reformat."""
+    numbers = {entity.id() for entity in _stale(file)}
+    kept, position, last_id, end = [], 0, 0, 0
+    for statement in STATEMENT.finditer(text):
+        if not statement["id"]:
+            continue
+        end = statement.end()
+        if int(statement["id"]) in numbers:
+            kept.append(text[position : statement.start()].rstrip("\r\n"))
+            position = end
+        else:
+            last_id = max(last_id, int(statement["id"]))
+    sink = TextSink(last_id)
+    _add(file, sink, _targets(file, result))
+    newline = "\r\n" if re.match(r"[^\n]*\r\n", text) else "\n"
+    return "".join([*kept, text[position:end], *(newline + line for line in sink.lines), text[end:]])
+
+
+def stored_settings(file: ifcopenshell.file) -> dict[str, Any] | None:
+    """The settings of the run that annotated this model."""
+    project = file.by_type("IfcProject")[0]
+    stored = ifcopenshell.util.element.get_psets(project).get(f"{PREFIX}Basis", {}).get("Settings")
+    try:
+        return dict(json.loads(stored)) if stored else None
+    except (ValueError, TypeError):
+        raise InputError(f"{PREFIX}Basis.Settings in the model is damaged. Give the settings with --config.") from None
+
+
+def _targets(file: ifcopenshell.file, result: Result) -> list[Target]:
+    products = file.by_type("IfcProduct")
+    by_id = {product.id(): product for product in products}
+    counts = Counter(product.GlobalId for product in products)
+    unique = {product.GlobalId: product for product in products if counts[product.GlobalId] == 1}
+    targets: list[Target] = [(file.by_type("IfcProject")[0], [basis_set(result)])]
+    for element in result.elements:
+        product = by_id.get(element.id)
+        if product is None or (product.GlobalId or "") != element.global_id:
+            product = unique.get(element.global_id)
+        if product is None:
+            raise InputError(
+                f"The result is not for this model: it has no element {element.global_id} ({element.name})."
+            )
+        targets.append((product, list(element_sets(element))))
+    return targets
+
+
+def _stale(file: ifcopenshell.file) -> list[Any]:
+    """What an earlier run added, each entity before those that it refers to. What others also use stays."""
+    sets = [pset for pset in file.by_type("IfcPropertySet") if pset.Name in SET_NAMES]
+    relations = {
+        pset: [
+            user
+            for user in file.get_inverse(pset)
+            if user.is_a("IfcRelDefinesByProperties") and user.RelatingPropertyDefinition == pset
+        ]
+        for pset in sets
+    }
+    # A set that another tool has hung on a type, or bundled with its own, cannot go without altering theirs.
+    sets = [pset for pset in sets if len(relations[pset]) == file.get_total_inverses(pset)]
+    stale = {entity.id(): entity for pset in sets for entity in (*relations[pset], pset)}
+    layer = [prop for pset in sets for prop in pset.HasProperties or ()]
+    while layer:
+        unique = {entity.id(): entity for entity in layer if entity.id() not in stale}
+        unused = [e for e in unique.values() if all(user.id() in stale for user in file.get_inverse(e))]
+        stale |= {entity.id(): entity for entity in unused}
+        layer = [part for entity in unused for part in file.traverse(entity, max_levels=1)[1:] if part.id()]
+    return list(stale.values())
+
+
+def _owner(file: ifcopenshell.file, sink: Sink) -> Any:
+    """IFC2X3 requires an owner history; the project's own serves."""
+    if file.schema != "IFC2X3":
+        return None
+    if known := file.by_type("IfcProject")[0].OwnerHistory or next(iter(file.by_type("IfcOwnerHistory")), None):
+        return known
+    organisation = sink.add("IfcOrganization", None, "ifc-loads", None, None, None)
+    person = sink.add("IfcPerson", None, "", *[None] * 6)
+    user = sink.add("IfcPersonAndOrganization", person, organisation, None)
+    application = sink.add("IfcApplication", organisation, "1", "ifc-loads", "ifc-loads")
+    return sink.add("IfcOwnerHistory", user, application, None, Choice("NOCHANGE"), None, None, None, 0)
+
+
+def _add(file: ifcopenshell.file, sink: Sink, targets: Sequence[Target]) -> None:
+    owner = _owner(file, sink)
+    units, seen = Units(targets[0][0], file.schema, sink), Counter[str]()
+    for product, sets in targets:
+        seen[product.GlobalId] += 1
+        for pset in sets:
+            seed = f"{product.GlobalId}/{seen[product.GlobalId]}/{pset.name}"
+            properties = [_property(sink, units, *row) for row in pset.rows]
+            added = sink.add("IfcPropertySet", _global_id(seed), owner, pset.name, None, properties)
+            sink.add("IfcRelDefinesByProperties", _global_id(f"{seed}/relation"), owner, None, None, [product], added)
+
+
+def _property(sink: Sink, units: Units, name: str, measure: str, value: Any) -> Any:
+    unit = None
+    if measure == "IfcLabel":
+        value = value[:_LONGEST_LABEL]
+    elif measure not in ("IfcText", "IfcInteger"):
+        value, unit = units.convert(measure, value)
+    return sink.add("IfcPropertySingleValue", name, None, Typed(measure, value), unit)
+
+
+def _global_id(seed: str) -> str:
+    return str(ifcopenshell.guid.compress(uuid.uuid5(_NAMESPACE, seed).hex))

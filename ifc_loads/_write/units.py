@@ -1,0 +1,60 @@
+"""Values in the file's own units where it names them, and with an explicit unit where it does not."""
+
+from typing import Any
+
+import ifcopenshell.util.unit
+
+from .property_sets import AREA, FORCE, LENGTH, LINE_LOAD, PRESSURE
+from .sinks import DERIVED, Choice, Sink
+
+# The unit type, the SI unit that we compute in, and that unit's size in N and m.
+_OURS = {
+    PRESSURE: ("PRESSUREUNIT", "KILO", "PASCAL", 1000.0),
+    FORCE: ("FORCEUNIT", "KILO", "NEWTON", 1000.0),
+    LENGTH: ("LENGTHUNIT", None, "METRE", 1.0),
+    AREA: ("AREAUNIT", None, "SQUARE_METRE", 1.0),
+}
+
+
+class Units:
+    def __init__(self, project: Any, schema: str, sink: Sink) -> None:
+        self._sink = sink
+        self._unnamed = [None] * (schema == "IFC4X3")  # IfcDerivedUnit gained a name there
+        self._declared = {getattr(u, "UnitType", None): u for u in getattr(project.UnitsInContext, "Units", None) or ()}
+        self._explicit: dict[str, Any] = {}
+
+    def convert(self, measure: str, value: float) -> tuple[float, Any]:
+        """The number to store, and the unit to store with it (None for the file's own)."""
+        if measure in _OURS:
+            kind, _, _, size = _OURS[measure]
+            if theirs := _size(self._declared.get(kind)):
+                return float(f"{value * size / theirs:.10g}"), None
+        return float(f"{value:.10g}"), self._unit(measure) if measure in (*_OURS, LINE_LOAD) else None
+
+    def _unit(self, measure: str) -> Any:
+        if measure not in self._explicit:
+            if measure == LINE_LOAD:
+                parts = [
+                    self._sink.add("IfcDerivedUnitElement", self._unit(m), n) for m, n in ((FORCE, 1), (LENGTH, -1))
+                ]
+                unit = self._sink.add("IfcDerivedUnit", parts, Choice("LINEARFORCEUNIT"), None, *self._unnamed)
+            else:
+                kind, prefix, name, _ = _OURS[measure]
+                unit = self._sink.add(
+                    "IfcSIUnit", DERIVED, Choice(kind), Choice(prefix) if prefix else None, Choice(name)
+                )
+            self._explicit[measure] = unit
+        return self._explicit[measure]
+
+
+def _size(unit: Any) -> float | None:
+    """In N and m; None for a unit that other programs may not convert as we would."""
+    if unit is None:
+        return None
+    if unit.is_a("IfcSIUnit") and unit.Name in ("PASCAL", "NEWTON", "METRE", "SQUARE_METRE"):
+        return float(
+            ifcopenshell.util.unit.get_prefix_multiplier(unit.Prefix) ** (2 if unit.Name == "SQUARE_METRE" else 1)
+        )
+    if unit.is_a("IfcConversionBasedUnit") and (base := _size(unit.ConversionFactor.UnitComponent)):
+        return float(unit.ConversionFactor.ValueComponent.wrappedValue * base)
+    return None
