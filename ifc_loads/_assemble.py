@@ -20,6 +20,7 @@ from ._loads.live import element_live
 from ._model import Element
 from ._result import FORMAT_VERSION, BuildingResult, ElementResult, Result, RoofEdge, RoofResult, SnowCase, SnowPatch
 
+_EXPECTED = {"roof": "snow", "floor": "live", "facade": "wind", "parapet": "wind", "canopy": "wind"}
 _NEEDS = {
     "snow": ("snow_mu",),
     "wind": ("wind_mu_min", "wind_mu_max", "tributary_area", "dominant_opening"),
@@ -52,6 +53,11 @@ def assemble(context: Context, advance: Callable[[float], None]) -> Result:
         own = {kind: found[element.id] for kind, found in loads.items() if element.id in found}
         _report_idle_overrides(element, own, context.findings)
         role = context.survey.roles.get(element.id, "excluded" if element.override.exclude else "no-geometry")
+        if element.id in homes and (kind := _EXPECTED.get(role)) and kind not in own:
+            message = (
+                f"These have the role {role}, but no surface was found to put their {kind} load on. Check them by hand."
+            )
+            context.findings.add("warning", "load-missing", message, [element.id])
         elements.append(_element(element, str(role), homes.get(element.id), own))
     findings = context.findings.ordered()
     result = Result(

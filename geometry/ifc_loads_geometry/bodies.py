@@ -161,6 +161,8 @@ class Body:
         if self.kind is Kind.MULLION:
             return Form.BAR
         lying = self.mesh.areas @ (np.abs(self.mesh.normals[:, 2]) > UPRIGHT) > 0.5 * self.mesh.areas.sum()
+        if thickness < width / 3 and abs(self.axes[2, 2]) < UPRIGHT:
+            lying = False  # louvres and wires face upwards, but the screen that they make stands
         if self.kind in (Kind.BEAM, Kind.COLUMN, Kind.MEMBER, Kind.UNKNOWN):
             return self._form_despite_label(length, width, thickness, lying)
         if self.kind is Kind.WALL:

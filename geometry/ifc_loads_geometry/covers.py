@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from .access import Access, is_beside
 from .bodies import Body, Role
 from .enclosure import Enclosure
-from .floors import Access, is_beside
 from .planar import EMPTY, Region, closed, filled, is_wider, opened, overlap, pieces, union, without
 from .records import Cover, Situation
 from .roofs import Roof, RoofForm
@@ -77,10 +77,8 @@ def _situation(roof: Roof, indoors: Region, ground: float, access: Access, floor
     if named or sum(part.area for part in beside) < 0.5 * roof.plan.area:
         return "open"
     continues_floor = any(facet.body in floors for facet in roof.facets) and is_wider(roof.plan, 0.9)
-    used = continues_floor or access.is_balcony(roof.plan, roof.high)
-    walkable = (
-        roof.form is RoofForm.FLAT and used and (is_beside(roof.plan, indoors) or access.reaches(roof.plan, roof.high))
-    )
+    used = (continues_floor and is_beside(roof.plan, indoors)) or access.is_balcony(roof.plan, roof.high, indoors)
+    walkable = roof.form is RoofForm.FLAT and used
     return "balcony" if walkable else "canopy"
 
 

@@ -122,7 +122,7 @@ def split_free(outdoor: Sequence[Face]) -> tuple[list[Face], list[Face]]:
         if index not in backs:
             backed.append(face)
             continue
-        both = overlap(face.shape, union(backs[index]))
+        both = opened(overlap(face.shape, union(backs[index])), 0.05)
         # At a corner the next wall hides a little of the back, which is no reason to call that bit enclosed.
         rest = without(face.shape, both)
         enclosed = union(part for part in pieces(opened(rest, 0.05)) if _has_room_behind(part, both))

@@ -36,6 +36,14 @@ class Face:
         return float(self.offset + self.lean * (self.shape.bounds[1] + self.shape.bounds[3]) / 2)
 
     @property
+    def bottom(self) -> float:
+        return float(self.shape.bounds[1])
+
+    @property
+    def height(self) -> float:
+        return float(self.shape.bounds[3] - self.shape.bounds[1])
+
+    @property
     def area(self) -> float:
         return float(self.shape.area * np.hypot(1, self.lean))
 

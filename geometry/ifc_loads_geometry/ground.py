@@ -54,6 +54,12 @@ class Ground:
                 heights[missed] = np.where(distances < 60, tops[nearest], np.inf)
         return np.where(np.isfinite(heights) & (heights < self._top - HEADROOM), heights, self.level)
 
+    def beside(self, plan: Region, lowest: float) -> float:
+        """The ground at a surface's edge: paving on the high side of a slope is not a roof."""
+        if self._terrain is None:
+            return lowest
+        return max(lowest, float(np.median(self.at(shapely.get_coordinates(plan.convex_hull.segmentize(1.0))))))
+
     def around(self, plan: Region) -> tuple[float, GroundSource]:
         """The ground beside a building: on a slope the low side, which gives the greater height."""
         if self._terrain is None:

@@ -40,6 +40,15 @@ class Mesh:
         """Zero for a mesh that encloses nothing."""
         return float(_volumes(self.triangles).sum()) if self.closed else 0.0
 
+    @cached_property
+    def volume_if_mended(self) -> float | None:
+        """For a shell with a face or two missing, the largest of the volumes that its three axes give."""
+        centres = self.triangles.mean(axis=1)
+        flux = (centres - centres.mean(axis=0)).T @ self._vector_areas
+        _, middle, largest = np.sort(np.abs(np.linalg.eigvalsh((flux + flux.T) / 2)))
+        leak = np.linalg.norm(self._vector_areas.sum(axis=0)) / self.areas.sum()
+        return float(largest) if leak < 0.15 and middle > 0.75 * largest > 0 else None
+
     def planes(self, chosen: Array) -> list[Array]:
         """The chosen faces, grouped by the plane that they lie in."""
         index = np.flatnonzero(chosen)

@@ -41,7 +41,10 @@ def without(region: Region, taken: Region) -> Region:
 
 def from_triangles(corners: Array) -> Region:
     triangles = shapely.polygons(corners)
-    return solid(union(triangles[shapely.area(triangles) > 1e-10])).simplify(10 * GRID)
+    merged = union(triangles[shapely.area(triangles) > 1e-10])
+    if merged.convex_hull.length < merged.length - SLIVER:  # snapping can leave hairline cracks along T-joints
+        merged = grown(grown(merged, 10 * GRID), -10 * GRID)
+    return solid(merged).simplify(10 * GRID)
 
 
 def grown(region: Region, by: float) -> Region:

@@ -7,14 +7,15 @@ from typing import Literal
 from .bodies import Body, Role
 from .facades import Facade
 from .faces import Face
-from .floors import Platform
+from .floors import Layers, Platform
 from .ground import GroundSource
 from .mullions import Mullion
 from .planar import Array, Region
 from .roofs import Roof
 
 Situation = Literal["enclosed", "open", "canopy", "balcony", "basement"]
-Doubt = Literal["no-roof", "no-cladding", "roof-hole", "tall-parapet"]
+PlanShape = Literal["rectangle", "round", "other"]
+Doubt = Literal["no-cladding", "roof-light", "roof-hole", "tall-parapet"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +42,7 @@ class Building:
     bodies: tuple[Body, ...]
     plan: Region
     axis: Array  # along the longer side
-    plan_shape: Literal["rectangle", "round", "other"]
+    plan_shape: PlanShape
     ground: float
     ground_source: GroundSource
     top: float  # of the highest roof
@@ -51,10 +52,9 @@ class Building:
     screens: tuple[Screen, ...]
     mullions: tuple[Mullion, ...]
     platforms: tuple[Platform, ...]
-    under_roofing: Mapping[Body, Region]
-    roofing: frozenset[int]  # the ids of the top layers over those decks
-    finished: frozenset[Body]  # decks whose finish is modelled as another element
-    doubts: Mapping[Doubt, tuple[int, ...]]
+    layers: Layers
+    is_roofless: bool
+    doubts: Mapping[Doubt, frozenset[int]]  # with the ids of the bodies concerned
 
 
 @dataclass(frozen=True, eq=False)

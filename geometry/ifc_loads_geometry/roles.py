@@ -9,7 +9,8 @@ _ROLE_OF_SCREEN = {"parapet": Role.PARAPET, "wall": Role.WALL}
 _ROLE_OF_SITUATION = {"canopy": Role.CANOPY, "balcony": Role.BALCONY}
 
 
-def roles_in(building: Building, finishes: set[Body]) -> dict[int, Role]:
+def roles_in(building: Building) -> dict[int, Role]:
+    finishes = building.layers.finishes
     areas: dict[Body, dict[Role, float]] = defaultdict(lambda: defaultdict(float))
 
     def count(body: Body, role: Role, area: float) -> None:
@@ -18,7 +19,7 @@ def roles_in(building: Building, finishes: set[Body]) -> dict[int, Role]:
     for cover in building.covers:
         for facet in cover.roof.facets:
             count(facet.body, _ROLE_OF_SITUATION.get(cover.situation, Role.ROOF), facet.plan.area)
-    for body, plan in building.under_roofing.items():
+    for body, plan in building.layers.under_roofing.items():
         count(body, Role.FINISH if body in finishes else Role.ROOF, plan.area)
     for platform in building.platforms:
         count(platform.body, platform.role, platform.plan.area)

@@ -40,7 +40,7 @@ class Edge:
     start: Array
     end: Array
     outward: Array
-    beyond: Slope | None
+    beyond: Slope | None  # the slope that it joins or steps up to, or its own continuation behind an upstand
     rise: tuple[float, float]  # least and greatest, of a step or upstand
 
     @property
@@ -131,7 +131,7 @@ class _Walker:
         self, slope: Slope, outward: Array, beyond: list[Slope | None], rises: Array, jumps: Array, first: int
     ) -> Verdict:
         last = first
-        while last + 1 < len(rises) and (rises[last + 1] > 0.1 or np.isinf(rises[last + 1])):
+        while last + 1 < len(rises) and (min(rises[last + 1], jumps[last + 1]) > 0.1 or np.isinf(rises[last + 1])):
             last += 1
         steps: dict[Sheet, Verdict] = {}
         for other, rise, jump in zip(*(row[first : last + 1] for row in (beyond, rises, jumps)), strict=True):
@@ -144,7 +144,15 @@ class _Walker:
         if steps:
             return max(steps.values(), key=lambda verdict: verdict[2])
         within = (_PROBES[first : last + 1] <= _PROBES[first] + WALL_DEPTH) & np.isfinite(rises[first : last + 1])
-        return EdgeKind.UPSTAND, None, float(np.minimum(rises, jumps)[first : last + 1][within].max())
+        behind = beyond[last + 1] if last + 1 < len(beyond) and abs(jumps[last + 1]) < LEVEL_JUMP else None
+        same_plane = (
+            behind is not None and not slope.is_flat and np.allclose(behind.gradient, slope.gradient, atol=0.03)
+        )
+        return (
+            EdgeKind.UPSTAND,
+            behind if same_plane else None,
+            float(np.minimum(rises, jumps)[first : last + 1][within].max()),
+        )
 
 
 def _joint(slope: Slope, other: Slope, outward: Array) -> EdgeKind:

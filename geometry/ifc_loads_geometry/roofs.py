@@ -16,6 +16,7 @@ from .planar import (
     extent,
     filled,
     groups,
+    grown,
     labels,
     main_axis,
     overlap,
@@ -26,12 +27,12 @@ from .planar import (
 from .roof_edges import Edge, EdgeKind, find_edges
 from .sky import Facet, Skyline
 from .slopes import Sheet, Slope
-from .tolerances import JOINT
+from .tolerances import JOINT, LEVEL_JUMP, WALL_DEPTH
 
 _PARALLEL = float(np.cos(np.radians(15)))
 _STEEP_FACE = 55.0  # the glazed side of a sawtooth
 _WIDEST_MONITOR = 0.4  # of the whole roof; a wider one is a high span between lean-tos
-_JOINTS = (EdgeKind.RIDGE, EdgeKind.HIP, EdgeKind.FOLD)
+_JOINTS = (EdgeKind.RIDGE, EdgeKind.HIP, EdgeKind.FOLD, EdgeKind.UPSTAND)
 
 
 class RoofForm(StrEnum):
@@ -82,7 +83,7 @@ class Roof:
     spans: tuple[Span, ...]
     edges: tuple[Edge, ...]
     axis: Array  # across the ridge
-    monitor: Sheet | None = None
+    gross: Region  # the plan with the parapets around it
 
     @cached_property
     def plan(self) -> Region:
@@ -132,18 +133,28 @@ def find_roofs(sheets: Sequence[Sheet], skyline: Skyline) -> list[Roof]:
     links = [
         (number[edge.slope], number[edge.beyond])
         for edge in edges
-        if edge.beyond and (edge.kind is EdgeKind.RISER or (edge.kind is EdgeKind.VALLEY and edge.length > 1))
+        if edge.beyond
+        and (edge.kind in (EdgeKind.RISER, EdgeKind.UPSTAND) or (edge.kind is EdgeKind.VALLEY and edge.length > 1))
     ]
-    roofs = []
+    roofs, roofing = [], {facet for sheet in sheets for facet in sheet.facets}
     for group in groups(labels(len(sheets), [a for a, _ in links], [b for _, b in links])):
         own = [sheets[index] for index in group]
         slopes = [slope for sheet in own for slope in sheet.slopes]
         own_edges = [edge for edge in edges if number[edge.slope] in group]
         spans = _spans(slopes, own_edges)
-        monitor = next((sheet for sheet in own if sheet in monitors), None)
-        form = RoofForm.MONITOR if monitor else _form(spans, own_edges, bool(toothed.intersection(slopes)))
-        roofs.append(Roof(form, tuple(own), tuple(spans), tuple(own_edges), _span(slopes).axis, monitor))
+        gross = _with_upstands(union(sheet.plan for sheet in own), min(s.low for s in slopes), skyline, roofing)
+        form = (
+            RoofForm.MONITOR
+            if set(own) & set(monitors)
+            else _form(spans, own_edges, bool(toothed.intersection(slopes)))
+        )
+        roofs.append(Roof(form, tuple(own), tuple(spans), tuple(own_edges), _span(slopes).axis, gross))
     return sorted(roofs, key=lambda roof: (-round(roof.plan.area, 1), -round(roof.high, 2)))
+
+
+def _with_upstands(plan: Region, level: float, skyline: Skyline, roofing: set[Facet]) -> Region:
+    tops = [f.plan for f in skyline.near(plan, JOINT) if f not in roofing and f.heights.max() > level - LEVEL_JUMP]
+    return union([plan, overlap(union(tops), grown(plan, WALL_DEPTH))])
 
 
 def step_widths(edge: Edge, roof: Roof, roofs: Sequence[Roof]) -> tuple[float, float]:
@@ -154,8 +165,8 @@ def step_widths(edge: Edge, roof: Roof, roofs: Sequence[Roof]) -> tuple[float, f
     lower = [other for other in roofs if other is roof or (other is not upper and is_level_with(other, edge))]
     higher = [o for o in roofs if o not in lower and o.high > max(foot, upper.low - 1) and o.low < upper.high + 1]
     return (
-        _reach(closed(union(other.plan for other in (upper, *higher)), 1.5), edge, edge.outward),
-        _reach(union(other.plan for other in lower), edge, -edge.outward),
+        _reach(closed(union(other.gross for other in (upper, *higher)), 1.5), edge, edge.outward),
+        _reach(union(other.gross for other in lower), edge, -edge.outward),
     )
 
 
@@ -196,7 +207,9 @@ def _is_monitor(sheet: Sheet, edges: Sequence[Edge], sheet_of: dict[Slope, Sheet
         return False
     axis = max(flanks, key=lambda edge: edge.length).outward
     sides = [sum(edge.length for edge in flanks if sign * edge.outward @ axis > _PARALLEL) for sign in (1, -1)]
-    whole = union([sheet.plan, *(edge.slope.plan for edge in flanks)])
+    near = {edge.slope for edge in flanks}
+    past_baffles = {e.beyond for e in edges if e.kind is EdgeKind.UPSTAND and e.slope in near and e.beyond}
+    whole = union([sheet.plan, *(slope.plan for slope in near | past_baffles)])
     long_enough = min(sides) > max(0.7 * breadth(sheet.plan, across(axis)), 0.4 * breadth(whole, across(axis)))
     return bool(long_enough and breadth(sheet.plan, axis) <= _WIDEST_MONITOR * breadth(whole, axis))
 

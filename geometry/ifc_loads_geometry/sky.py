@@ -8,12 +8,13 @@ import numpy as np
 import shapely
 from scipy.spatial import ConvexHull, QhullError
 
-from .bodies import UPRIGHT, Body, Form
+from .bodies import UPRIGHT, Body, Form, Kind
 from .meshes import Mesh
 from .planar import EMPTY, Array, Region, band, closed, extent, from_triangles, overlap, pieces, union, without
 from .scene import UP, Scene
 
 _FLUSH = 0.003
+_THICKEST_ROD = 0.16
 _DEEPEST_RIB = 0.21
 
 
@@ -80,7 +81,7 @@ def sky_view(bodies: Sequence[Body], scene: Scene) -> list[Facet]:
     tree, visible = shapely.STRtree(plans), []
     for index, facet in enumerate(candidates):
         others = tree.query(facet.plan, "intersects")
-        others = others[(others != index) & (spans[others, 1] > spans[index, 0] - _FLUSH)]
+        others = others[(others != index) & ((spans[others, 1] > spans[index, 0] - _FLUSH) | _is_rod(facet.body))]
         hiding = [_part_above(candidates[other], facet, other < index) for other in others]
         seen = without(facet.plan, union(hiding)) if hiding else facet.plan
         visible += [replace(facet, plan=piece) for piece in pieces(seen)]
@@ -124,7 +125,16 @@ def _candidates(bodies: Sequence[Body], scene: Scene) -> list[Facet]:
     return [facet for facet in found if not facet.plan.is_empty]
 
 
+def _is_rod(body: Body) -> bool:
+    return body.form is Form.BAR and body.sizes[1] < _THICKEST_ROD and body.kind is not Kind.MULLION
+
+
 def _part_above(other: Facet, facet: Facet, wins_ties: bool) -> Region:
+    # Snow falls past rails, ties and pergola slats onto the deck beneath them.
+    if facet.body.form is Form.DECK and _is_rod(other.body):
+        return EMPTY
+    if other.body.form is Form.DECK and _is_rod(facet.body):
+        return other.plan
     gradient = other.gradient - facet.gradient
     steepness = float(np.linalg.norm(gradient))
     # Only near-parallel planes can be flush; others meet in a line, which must not be shifted.

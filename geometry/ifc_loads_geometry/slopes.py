@@ -152,7 +152,7 @@ def _coplanar(one: Facet, other: Facet) -> bool:
 
 def _absorb_narrow(slopes: list[Slope]) -> list[Slope]:
     """Trim goes with the slope beside it, unless the roof is curved and made of narrow slopes throughout."""
-    broad = [slope for slope in slopes if is_wider(grown(slope.plan, JOINT / 2), _NARROWEST_SLOPE + JOINT)]
+    broad = [s for s in slopes if is_wider(grown(s.plan, JOINT / 2), _NARROWEST_SLOPE / s.facets[0].stretch + JOINT)]
     if sum(slope.plan.area for slope in broad) < 0.5 * sum(slope.plan.area for slope in slopes):
         return slopes
     members = {slope: list(slope.facets) for slope in broad}

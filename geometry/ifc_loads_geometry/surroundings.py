@@ -9,11 +9,13 @@ import shapely
 from .bodies import Body, Form, Kind, Role
 from .enclosure import Enclosure
 from .ground import Ground
-from .planar import Region, closed, filled, groups, is_wider, labels, near_pairs, opened, pieces, union
+from .planar import Region, closed, filled, groups, grown, is_wider, labels, near_pairs, opened, pieces, union
+from .scene import UP, Scene
 from .tolerances import HEADROOM
 
 _TOUCH = 0.3
 _LEAST_BUILDING = 3.0  # m2
+_TALLEST_GARDEN_WALL = 2.45
 _FARTHEST = 150.0
 
 
@@ -38,8 +40,8 @@ def set_aside(bodies: Sequence[Body]) -> tuple[list[Body], list[Body]]:
     if not named:
         return terrain, kept
     outline = shapely.GeometryCollection([body.hull for body in named]).convex_hull
-    middle = float(np.median([(body.bottom + body.top) / 2 for body in named]))
-    land = [body for body in kept if _is_anonymous(body) and _is_land(body, outline, middle)]
+    top = max(body.top for body in named)
+    land = [body for body in kept if _is_anonymous(body) and _is_land(body, outline, top)]
     return terrain + land, _without_strays([body for body in kept if body not in land])
 
 
@@ -59,12 +61,14 @@ def _is_foliage(body: Body) -> bool:
     return bool(shells > 20 and square < 0.3 and spread > 0.15)
 
 
-def _is_land(body: Body, outline: Region, middle: float) -> bool:
+def _is_land(body: Body, outline: Region, top: float) -> bool:
+    """A proxy that spreads far beyond the building, and lies under its top."""
     if body.hull.area < 2 * outline.area or body.hull.intersection(outline).area < 0.9 * outline.area:
         return False
-    vertices = body.mesh.vertices
-    distances = shapely.distance(shapely.points(vertices[:, :2]), outline)
-    return bool(vertices[distances <= distances.min() + 2, 2].max() < middle)
+    around = shapely.get_coordinates(grown(outline, 2.0))
+    above = np.column_stack([around, np.full(len(around), body.top + 1)])
+    surface = body.top + 1 - Scene([body.mesh.triangles]).cast(above, -UP)[0]
+    return bool(np.median(surface) < top - HEADROOM)
 
 
 def _without_strays(bodies: Sequence[Body]) -> list[Body]:
@@ -99,11 +103,10 @@ def find_plots(bodies: Sequence[Body], ground: Ground) -> list[Plot]:
     overhead = _sizeable(filled(closed(union(decks + beams), 2 * _TOUCH)))
     cover = union(overhead)
     walls = [(body, grade) for body, grade in standing if body.form is Form.UPRIGHT]
-    if any(
-        not cover.intersects(body.hull) or body.hull.difference(cover).area > 0.9 * body.hull.area for body, _ in walls
-    ):
-        level = float(np.median([grade for _, grade in walls])) + HEADROOM - 0.1
-        rooms = _sizeable(opened(Enclosure([body.mesh.triangles for body, _ in walls], None).at(level), 1.5))
+    tall = [(body, grade) for body, grade in walls if body.top > grade + _TALLEST_GARDEN_WALL]
+    if any(body.hull.difference(cover).area > 0.9 * body.hull.area for body, _ in tall):
+        level = float(np.median([grade for _, grade in tall])) + HEADROOM - 0.1
+        rooms = _sizeable(opened(Enclosure([body.mesh.triangles for body, _ in tall], None).at(level), 1.5))
         # A wall around roofed buildings is a garden wall.
         overhead += [room for room in rooms if not any(room.buffer(-1).contains(other) for other in overhead)]
     plans = sorted(pieces(filled(closed(union(overhead), 2 * _TOUCH))), key=lambda plan: -round(plan.area, 2))

@@ -28,8 +28,8 @@ def survey(
     roles |= {body.id: body.role or plain_role(body, ground.level) for body in kept if body not in placed}
     found = []
     for number, plot in enumerate(plots, 1):
-        building, finishes = recognise_building(_without_yard(plot, ground.around(plot.plan)[0]), plot.plan, ground)
-        roles |= roles_in(building, finishes)
+        building = recognise_building(_without_yard(plot, ground.around(plot.plan)[0]), plot.plan, ground)
+        roles |= roles_in(building)
         found.append(building)
         advance(number / len(plots))
     return Survey(tuple(found), roles)

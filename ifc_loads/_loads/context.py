@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 import numpy as np
 import shapely
 
-from ifc_loads_geometry import Survey
+from ifc_loads_geometry import Role, Survey
 from ifc_loads_geometry.planar import Array, Region, pieces
 from ifc_loads_tables import Traced
 
@@ -17,6 +17,8 @@ from .._result import Basis, Outline, Point
 from .._settings import Settings
 
 Load = TypeVar("Load")
+# The tops of these may be flush with a roof. They are part of its surface, but are not roofing.
+FLUSH_ROLES = (Role.FACADE, Role.WALL, Role.PARAPET, Role.COLUMN, Role.BEAM, Role.BRACE, Role.MULLION, Role.FITTING)
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from .._model import Space
 from .._recognise.uses import CROWDED, building_use, in_context, use_named
 from .._result import LiveLoad, LiveZone
 from .._settings.keys import ROOF_USES
-from .context import Context, Worked, given
+from .context import FLUSH_ROLES, Context, Worked, given
 from .live_tables import Use, live_load, railing_loads
 
 _DEFAULT_USE = "office"
@@ -39,8 +39,9 @@ def element_live(context: Context, building: Building) -> dict[int, Worked[LiveL
     for cover in building.covers:
         plans: dict[Body, list[Region]] = defaultdict(list)
         for facet in cover.roof.facets:
-            plans[facet.body].append(facet.plan)
-        for body, plan in building.under_roofing.items():
+            if context.survey.roles[facet.body.id] not in FLUSH_ROLES:
+                plans[facet.body].append(facet.plan)
+        for body, plan in building.layers.under_roofing.items():
             if abs(body.top - cover.roof.high) < cover.roof.high - cover.roof.low + 1:
                 plans[body].append(overlap(plan, cover.roof.plan))
         for body, own in plans.items():
@@ -49,14 +50,10 @@ def element_live(context: Context, building: Building) -> dict[int, Worked[LiveL
             peopled |= {cover for part in found if part.use.name != "roof"}
     loads = {number: _worked(context, own) for number, own in parts.items() if own}
     guards = {
-        screen.face.body.id for screen in building.screens if screen.guards in peopled and _is_guard(screen.face.shape)
+        screen.face.body.id for screen in building.screens if screen.guards in peopled and screen.face.height > 0.75
     }
     guards |= {body.id for body in building.bodies if context.survey.roles[body.id] is Role.RAILING}
     return {number: uses.on_railing() for number in guards} | loads
-
-
-def _is_guard(shape: Region) -> bool:
-    return bool(shape.bounds[3] - shape.bounds[1] > 0.6)
 
 
 def _worked(context: Context, parts: Sequence[_Part]) -> Worked[LiveLoad]:

@@ -18,19 +18,10 @@ _GROUND_SOURCES = {
     "geometry": "its lowest floor or the foot of its walls",
 }
 _DOUBTS: dict[str, tuple[Level, str]] = {
-    "no-roof": ("warning", "has no roof in the model, so it carries no snow, roof wind or roof live load."),
-    "no-cladding": (
-        "assumption",
-        "has little or no cladding: its roofs take the worse of an open and a closed building.",
-    ),
-    "roof-hole": (
-        "assumption",
-        "has holes in its roof, taken as skylights or hatches: no snow falls on the floor below.",
-    ),
-    "tall-parapet": (
-        "warning",
-        "has walls standing over 2.5 m above a roof. If a roof is missing there, its loads are too.",
-    ),
+    "no-cladding": ("assumption", "has little cladding: its roofs take the worse of an open and a closed building."),
+    "roof-light": ("assumption", "has small empty holes in its roof, taken as roof lights that carry snow."),
+    "roof-hole": ("warning", "has large empty holes in its roof. No snow is applied to them or to the floor below."),
+    "tall-parapet": ("warning", "has walls standing over 2.5 m above a roof. A roof and its loads may be missing."),
 }
 
 
@@ -84,6 +75,8 @@ def _report(building: Building, name: str, findings: Findings) -> None:
         findings.add("assumption", "ground-level", message)
     if building.top - building.ground > 700:
         findings.add("warning", "implausible-size", f"{name} is over 700 m tall. Check the model's length unit.")
+    if building.is_roofless:
+        findings.add("warning", "no-roof", f"{name} has no roof in the model, so it carries no snow or roof load.")
     for doubt, elements in building.doubts.items():
         level, text = _DOUBTS[doubt]
         findings.add(level, doubt, f"{name} {text}", elements)

@@ -75,7 +75,11 @@ def building_use(model: Model, spaces: list[tuple[str | None, float]]) -> str | 
     for use, area in spaces:
         if use is not None and use in _DEFINING:
             areas[use] += round(area)
-    return areas.most_common(1)[0][0] if areas else _first(_BUILDINGS, " ".join(model.names))
+    if areas:
+        return areas.most_common(1)[0][0]
+    # Chinese templates often name wall types after the building, as in 教学楼外墙.
+    types = re.findall(r"..楼", " ".join(sorted({element.type_name for element in model.elements.values()})))
+    return _first(_BUILDINGS, " ".join(model.names)) or _first(_BUILDINGS, " ".join(types))
 
 
 def in_context(use: str, building: str | None, low_rise: bool) -> str:

@@ -2,6 +2,7 @@
 
 import dataclasses
 import json
+from pathlib import Path
 from typing import Any
 
 from pydantic import TypeAdapter
@@ -27,3 +28,8 @@ def results_schema() -> dict[str, Any]:
     schema = TypeAdapter(Result).json_schema(mode="serialization")
     schema["properties"]["format_version"]["const"] = FORMAT_VERSION
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema, "title": "ifc-loads results"}
+
+
+if __name__ == "__main__":
+    schema_path = Path(__file__).parents[1] / "results.schema.json"
+    schema_path.write_bytes((json.dumps(results_schema(), ensure_ascii=False, indent=1) + "\n").encode())

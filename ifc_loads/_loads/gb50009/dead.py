@@ -34,17 +34,15 @@ class _Stuff:
 
 
 def dead_loads(context: Context) -> dict[int, Worked[DeadLoad]]:
-    finished = {body.id for building in context.survey.buildings for body in building.finished}
-    finished |= {body.id for building in context.survey.buildings for body in building.under_roofing}
-    # Roofing that lies on a deck of its own is a finish already.
-    roofing = {number for building in context.survey.buildings for number in building.roofing}
-    in_building = {body.id for building in context.survey.buildings for body in building.bodies}
+    bare = set()
+    for building in context.survey.buildings:
+        layers = building.layers
+        bare |= {body.id for body in set(building.bodies) - {*layers.finished, *layers.under_roofing, *layers.roofing}}
     loads = {}
     for number, role in context.survey.roles.items():
         element = context.model.elements[number]
         if role is not Role.SITE and element.body:
-            bare = number in in_building and number not in finished and number not in roofing
-            if worked := _dead_load(context, element, element.body, role, bare):
+            if worked := _dead_load(context, element, element.body, role, number in bare):
                 loads[number] = worked
     names = {material.name for element in context.model.elements.values() for material in element.materials}
     for name in sorted(context.settings.materials.keys() - names):
@@ -171,9 +169,19 @@ def _solid_steps(context: Context, body: Body, stuff: _Stuff, thickness: float |
     if stuff.by_area:
         area = (as_box(body) if body.kind in (Kind.DOOR, Kind.WINDOW) else body).side_area
         return [weight, Traced("G", weight.value * area, "kN", "GB 50009 4.0.2", "g·A", {"g": weight.value, "A": area})]
-    if not body.mesh.closed and not thickness:
+    volume = (
+        body.mesh.volume
+        if body.mesh.closed
+        else body.side_area * thickness
+        if thickness
+        else body.mesh.volume_if_mended
+    )
+    if volume is None:
         return None
-    volume = body.mesh.volume if body.mesh.closed else body.side_area * (thickness or 0)
+    if not body.mesh.closed:
+        context.findings.add(
+            "assumption", "open-shell", "These are not closed solids; their volume is an estimate.", [body.id]
+        )
     if body.thickness > _THICKEST_SHEET.get(stuff.name, float("inf")) and body.form is not Form.SMALL:
         message = (
             "These are drawn as solid metal or glass, and weighed so. If they are hollow or built up, their weight "

@@ -12,7 +12,7 @@ from ifc_loads_geometry.planar import Region, overlap, pieces, union
 from ifc_loads_tables import Traced
 
 from ..._result import SnowLoad
-from ..context import Context, Worked, given
+from ..context import FLUSH_ROLES, Context, Worked, given
 from ..directions import direction_name
 from .snow_clauses import snow_pressure
 from .snow_drifts import drift_cases, find_drifts
@@ -57,7 +57,7 @@ def element_snow(context: Context, building: Building, cases: dict[Roof, list[Ca
     exposed: dict[int, list[Region]] = defaultdict(list)
     for facet in (facet for roof in cases for facet in roof.facets):
         exposed[facet.body.id].append(facet.plan)
-    carried = {body.id: plan for body, plan in building.under_roofing.items()}
+    carried = {body.id: plan for body, plan in building.layers.under_roofing.items()}
     patches = [(one.name, patch) for own in cases.values() for one in own for patch in one.patches]
     tree = shapely.STRtree([patch.region for _, patch in patches])
     loads = {}
@@ -68,7 +68,7 @@ def element_snow(context: Context, building: Building, cases: dict[Roof, list[Ca
             for name, patch in (patches[index] for index in sorted(tree.query(plan, "intersects")))
             if (parts := pieces(overlap(plan, patch.region), 0.02 if plan.area > 0.5 else 0.002))
         ]
-        if reaches:
+        if reaches and (plan.area >= 0.25 or context.survey.roles[number] not in FLUSH_ROLES):
             loads[number] = _worked(context, number, sum(part.area for part in exposed[number]), reaches)
     return loads
 

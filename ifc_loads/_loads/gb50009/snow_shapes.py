@@ -130,7 +130,7 @@ class RoofSnow:
             edge
             for edge in self._roof.edges_of(EdgeKind.UPSTAND)
             if edge.slope in flanks and edge.slope.fall @ edge.outward > 0.9 and edge.rise[1] > 0.5 and edge.length > 2
-            if self._roof.plan.intersects(strip(edge.start, edge.end, edge.outward, 0.9, 1.0))
+            if edge.beyond
         ]
 
     def _sawtooth(self) -> Iterator[Case]:

@@ -12,7 +12,7 @@ from ifc_loads_geometry import Body, Building, Facade, Face, Facet, Role
 from ifc_loads_geometry.planar import Array, Region, overlap
 
 from ..._result import WindLoad
-from ..context import Context, Worked
+from ..context import FLUSH_ROLES, Context, Worked
 from ..directions import DIRECTIONS
 from . import wind_clauses as clauses
 from .wind_cells import Cell
@@ -69,6 +69,8 @@ def _exposed(
             _on_face(context, screen.face, screen.face.shape, _all_round(screen_coefficient(screen))),
         )
     for facet, cells in roofs:
+        if context.survey.roles[facet.body.id] in FLUSH_ROLES:
+            continue
         yield from ((facet.body.id, piece) for piece in _on_facet(context, facet, facet.plan, cells))
     for platform in building.platforms:
         if platform.role in (Role.CANOPY, Role.BALCONY):

@@ -18,6 +18,7 @@ from ifc_loads_geometry.planar import (
     filled,
     grown,
     overlap,
+    pieces,
     strip,
     union,
     without,
@@ -30,6 +31,7 @@ from .wind_clauses import Coefficient, rule
 
 TABULATED = (RoofForm.FLAT, RoofForm.MONO_PITCH, RoofForm.GABLE)
 _ACROSS_RIDGE = 0.7  # cosine within which wind counts as square to a slope
+_LARGEST_ROOF_HOLE = 25.0  # m2; a larger one is a courtyard, with edges of its own
 _FACES_WIND = 0.38  # cosine within which an edge counts as windward
 
 
@@ -73,12 +75,16 @@ def _flow(building: Building, cover: Cover, sheet: Sheet, wind: Array) -> _Flow:
     reach = min(2 * height, max(breadth(plan, across(wind)) for plan in (building.plan, sheet.plan)))
     depth = min(breadth(building.plan, wind), breadth(cover.roof.plan, wind))
     # Strips are measured from the walls, and carried out over the eaves.
-    body = without(sheet.plan, cover.overhang)
-    body = closed(filled(sheet.plan if body.is_empty else body), 0.6).simplify(0.1)
-    outside = without(grown(sheet.plan, 0.1), body)
+    level = [c for c in building.covers if c is not cover and _continues(c, sheet)]
+    whole = closed(union([sheet.plan, *(other.roof.plan for other in level)]), 0.9) if level else sheet.plan
+    body = without(whole, union(other.overhang for other in (cover, *level)))
+    body = whole if body.is_empty else body
+    yards = [hole for hole in pieces(without(filled(body), body)) if hole.area > _LARGEST_ROOF_HOLE]
+    body = closed(without(filled(body), union(yards)), 0.6).simplify(0.1)
+    outside = without(grown(whole, 0.1), body)
     steps = union(strip(e.start, e.end, e.outward, -0.2, 0.2) for e in cover.roof.edges_of(EdgeKind.STEP))
     corners, rim = [], []
-    for start, end, outward in edges(body, holes=False):
+    for start, end, outward in edges(body):
         line = shapely.LineString([start, end])
         if outward @ wind > -_FACES_WIND or line.intersection(steps).length > 0.9 * line.length:
             continue
@@ -103,6 +109,12 @@ def _flow(building: Building, cover: Cover, sheet: Sheet, wind: Array) -> _Flow:
         if outward @ wind < -_FACES_WIND
     ]
     return _Flow(wind, reach, height / depth, union(corners), union(rim), union(ridges))
+
+
+def _continues(other: Cover, sheet: Sheet) -> bool:
+    """A flat roof at the same level, parted from this one by no more than a kerb or a wall, gives it no free edge."""
+    same_level = abs(other.roof.high - sheet.high) < 0.4 and abs(other.roof.low - sheet.low) < 0.4
+    return other.roof.form is RoofForm.FLAT and other.situation in ("enclosed", "open") and same_level
 
 
 def _zoning(slope: Slope, span: Span, form: RoofForm, flow: _Flow, by_shape: bool, extra: list[Coefficient]) -> Zoning:

@@ -1,0 +1,1 @@
+"""Small models of our own, and the scripts that build them."""
