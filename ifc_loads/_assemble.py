@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ifc_loads_geometry import Building, Cover
+from ifc_loads_geometry import Building, Cover, Edge, EdgeKind
 from ifc_loads_geometry.planar import across, breadth
 
 from ._errors import Findings
@@ -38,7 +38,7 @@ def program_version() -> str:
 
 def assemble(context: Context, advance: Callable[[float], None]) -> Result:
     loads: dict[str, dict[int, Worked[Any]]] = {"dead": dict(dead_loads(context)), "live": {}, "snow": {}, "wind": {}}
-    buildings, homes = [], {}
+    buildings, homes = [], dict[int, int]()
     for number, building in enumerate(context.survey.buildings, 1):
         cases = roof_cases(context, building)
         loads["snow"] |= element_snow(context, building, cases)
@@ -101,11 +101,7 @@ def _building(context: Context, number: int, building: Building, roofs: tuple[Ro
 
 def _roof(context: Context, cover: Cover, cases: list[Case]) -> RoofResult:
     roof = cover.roof
-    edges = [
-        RoofEdge(str(e.kind), *(context.point(np.r_[p, e.slope.height(p)]) for p in (e.start, e.end)), e.rise[1])  # type: ignore[call-arg]
-        for e in roof.edges
-        if e.kind != "fold"
-    ]
+    edges = [_edge(context, edge) for edge in roof.edges if edge.kind is not EdgeKind.FOLD]
     return RoofResult(
         form=str(roof.form),
         situation=cover.situation,
@@ -119,6 +115,11 @@ def _roof(context: Context, cover: Cover, cases: list[Case]) -> RoofResult:
         edges=tuple(edges),
         snow_cases=tuple(SnowCase(c.name, c.clause, tuple(_patch(context, p) for p in c.patches)) for c in cases),
     )
+
+
+def _edge(context: Context, edge: Edge) -> RoofEdge:
+    start, end = (context.point(np.r_[point, edge.slope.height(point)]) for point in (edge.start, edge.end))
+    return RoofEdge(str(edge.kind), start, end, edge.rise[1])
 
 
 def _patch(context: Context, patch: Patch) -> SnowPatch:

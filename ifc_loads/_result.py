@@ -117,7 +117,7 @@ class WindLoad:
 
 @dataclass(frozen=True)
 class ElementResult:
-    """`id` is the step id (#n). `calculation` holds the steps behind each load, under "dead", "live", "snow", "wind"."""
+    """`id` is the step id (#n). `calculation` holds the steps under "dead", "live", "snow" and "wind"."""
 
     id: int
     global_id: str

@@ -146,7 +146,7 @@ class Builder:
         triangles = [cap[::-1] for cap in caps] + [cap + vector for cap in caps]
         for start, end in pairwise(lifted(np.vstack([flat, flat[:1]]))):
             triangles += [np.array([start, end, end + vector]), np.array([start, end + vector, start + vector])]
-        split = []
+        split: list[Any] = []
         for triangle in triangles:
             centre = self._random.dirichlet([4, 4, 4]) @ triangle
             fan = [np.array([triangle[index], triangle[(index + 1) % 3], centre]) for index in range(3)]

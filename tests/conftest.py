@@ -1,7 +1,7 @@
 import pytest
-from shapes import stepped
 
 from ifc_loads import _cli
+from shapes import stepped
 
 
 @pytest.fixture

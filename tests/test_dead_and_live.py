@@ -2,24 +2,38 @@
 
 import pytest
 from pytest import approx
-from shapes import Loaded, block
 
 from ifc_loads._recognise.materials import grade_named, material_in_label, material_named
 from ifc_loads._recognise.uses import use_named
 from sample_models import office
 from sample_models.builder import rectangle
+from shapes import Loaded, block
 
 
 @pytest.mark.parametrize(
     ("name", "key"),
     [
-        ("钢筋混凝土", "concrete"), ("混凝土 - 现场浇注混凝土", "concrete"), ("蒸压加气混凝土砌块", "aerated-concrete"),
-        ("钢化玻璃", "glass"), ("玻璃棉", "glass-wool"), ("玻璃钢", "glass-fibre-plastic"), ("金属 - 铝-白色", "aluminium"),
-        ("镀锌钢板", "steel"), ("Ｑ３５５Ｂ", "steel"), ("C35", "concrete"), ("面砖", "ceramic-tile"), ("水泥砂浆", "cement-mortar"),
-        ("Concrete Masonry Units", "hollow-block"), ("Metal Stud Layer", "stud-layer"), ("STEEL/S235JR", "steel"),
-        ("Misc. Air Layers - Air Space", "air"), ("Stair finish", None), ("wood_spruce_beam", "softwood"), ("Solid", None),
+        ("钢筋混凝土", "concrete"),
+        ("混凝土 - 现场浇注混凝土", "concrete"),
+        ("蒸压加气混凝土砌块", "aerated-concrete"),
+        ("钢化玻璃", "glass"),
+        ("玻璃棉", "glass-wool"),
+        ("玻璃钢", "glass-fibre-plastic"),
+        ("金属 - 铝-白色", "aluminium"),
+        ("镀锌钢板", "steel"),
+        ("Ｑ３５５Ｂ", "steel"),
+        ("C35", "concrete"),
+        ("面砖", "ceramic-tile"),
+        ("水泥砂浆", "cement-mortar"),
+        ("Concrete Masonry Units", "hollow-block"),
+        ("Metal Stud Layer", "stud-layer"),
+        ("STEEL/S235JR", "steel"),
+        ("Misc. Air Layers - Air Space", "air"),
+        ("Stair finish", None),
+        ("wood_spruce_beam", "softwood"),
+        ("Solid", None),
     ],
-)  # fmt: skip
+)
 def test_material_names(name, key):
     assert material_named(name) == key
 
@@ -35,11 +49,16 @@ def test_materials_in_element_names(label, key):
 @pytest.mark.parametrize(
     ("material", "names", "labels", "grade"),
     [
-        ("concrete", "混凝土C35", (), "C35"), ("concrete", "beton_C20/25", (), "C20/25"), ("concrete", "", ("框架柱-C40",), "C40"),
-        ("concrete", "", ("C30",), None), ("concrete", "", ("C1518",), None), ("steel", "钢 q355b", (), "Q355B"),
-        ("steel", "Steel ASTM A992", (), "A992"), ("steel", "", ("C20a",), None),
+        ("concrete", "混凝土C35", (), "C35"),
+        ("concrete", "beton_C20/25", (), "C20/25"),
+        ("concrete", "", ("框架柱-C40",), "C40"),
+        ("concrete", "", ("C30",), None),
+        ("concrete", "", ("C1518",), None),
+        ("steel", "钢 q355b", (), "Q355B"),
+        ("steel", "Steel ASTM A992", (), "A992"),
+        ("steel", "", ("C20a",), None),
     ],
-)  # fmt: skip
+)
 def test_grades(material, names, labels, grade):
     assert grade_named(material, names, labels) == grade
 
@@ -107,12 +126,23 @@ def test_a_solid_lump_of_steel_is_queried():
 @pytest.mark.parametrize(
     ("name", "use"),
     [
-        ("普通教室", "classroom"), ("电梯机房", "plant-room"), ("电梯厅", "corridor"), ("楼梯间", "stair"), ("主卧", "dwelling"),
-        ("主卧卫生间", "bathroom"), ("密集柜书库", "compact-shelving"), ("不上人屋面", "roof"), ("上人屋面", "roof-accessible"),
-        ("办公区走廊", "corridor"), ("Office Storage", "storage"), ("living-space/0", "dwelling"), ("Meeting_Room", "meeting-room"),
-        ("Room", None), ("Label", None),
+        ("普通教室", "classroom"),
+        ("电梯机房", "plant-room"),
+        ("电梯厅", "corridor"),
+        ("楼梯间", "stair"),
+        ("主卧", "dwelling"),
+        ("主卧卫生间", "bathroom"),
+        ("密集柜书库", "compact-shelving"),
+        ("不上人屋面", "roof"),
+        ("上人屋面", "roof-accessible"),
+        ("办公区走廊", "corridor"),
+        ("Office Storage", "storage"),
+        ("living-space/0", "dwelling"),
+        ("Meeting_Room", "meeting-room"),
+        ("Room", None),
+        ("Label", None),
     ],
-)  # fmt: skip
+)
 def test_space_names(name, use):
     assert use_named(name) == use
 

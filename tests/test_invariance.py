@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 import shapely
 from pytest import approx
-from shapes import ELL, Loaded, arc, block, frame, gable, hipped, shed, stepped
 
 from sample_models import office
 from sample_models.builder import Export
+from shapes import ELL, Loaded, arc, block, frame, gable, hipped, shed, stepped
 
 MODELS = {
     "office": office.build,

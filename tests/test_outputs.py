@@ -11,12 +11,12 @@ import jsonschema
 import lxml.html
 import pytest
 from pytest import approx
-from shapes import Loaded, block, stepped
 
 import ifc_loads
 from ifc_loads._write.results_json import results_schema
 from sample_models import office
 from sample_models.builder import Export
+from shapes import Loaded, block, stepped
 
 OUTPUTS = ("model.loads.ifc", "results.json", "report.html")
 

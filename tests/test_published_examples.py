@@ -4,11 +4,11 @@ from math import cos, radians
 
 import pytest
 from pytest import approx
-from shapes import Loaded, block, gable
 
 from ifc_loads._loads.gb50009 import wind_clauses as wind
 from ifc_loads._loads.live_tables import live_load
 from sample_models.builder import Builder, rectangle
+from shapes import Loaded, block, gable
 
 PLAIN = {"rules": "GB50009"}
 
@@ -18,6 +18,13 @@ def test_purlin_on_a_gable_roof():
     pressure = Loaded(gable(25), design=PLAIN)["slope0"].snow.pressure_max
     assert pressure == approx(0.625)
     assert pressure * 1.5 * cos(radians(25)) == approx(0.85, abs=0.005)
+
+
+def test_self_weight_of_a_beam():
+    """https://m.777doc.com/doc-5740781.html, problem 1: 250 × 400 at 25 kN/m³ with 7.5 kN/m more gives 10 kN/m."""
+    model = block()
+    model.box("IfcBeam", "beam", (2, 5, 5), (6, 5.25, 5.4))
+    assert Loaded(model)["beam"].dead.self_weight / 4 + 7.5 == approx(10)
 
 
 def test_gallery_live_load_of_a_crowded_balcony():
@@ -46,7 +53,7 @@ def test_building_on_an_escarpment():
 
 
 def test_parapet():
-    """Registered engineers' question bank, subject 0f57a51550014028ad10a4811abfb73e: terrain C, w0 = 0.5, under 15 m†."""
+    """Examination question bank, subject 0f57a51550014028ad10a4811abfb73e: terrain C, w0 = 0.5, under 15 m†."""
     model = block(height=12)
     model.walls("parapet", rectangle(0, 0, 20, 10), 12, 13)
     parapet = Loaded(model, site={"terrain": "C"}, design=PLAIN)["parapet0"].wind

@@ -7,10 +7,10 @@ import zipfile
 import ifcopenshell
 import pytest
 from pytest import approx
-from shapes import SITE, Loaded, block, stepped
 
 import ifc_loads
 from sample_models.builder import Export
+from shapes import SITE, Loaded, block, stepped
 
 NAME = "低跨屋面淺"  # in GBK its last byte is a backslash
 
@@ -108,7 +108,7 @@ def test_a_failed_opening_is_a_finding():
     model = block()
     model.opening(model.made[0], (4, -0.1, 1), (6, 0.3, 2)).Representation.Representations[0].Items[0].Depth = 0.0
     loaded = Loaded(model)
-    assert loaded.names("geometry-partial") or loaded.names("geometry-failed") == {"wall0"}
+    assert loaded.names("geometry-partial") == {"wall0"}
 
 
 def test_a_body_outside_the_body_context():

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 from pytest import approx
-from shapes import Loaded, block, frame, gable, hipped, stepped
 
 from sample_models.builder import Builder, Export, rectangle
+from shapes import Loaded, block, frame, gable, hipped, stepped
 
 
 def roles(loaded, *names):

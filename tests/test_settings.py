@@ -2,11 +2,11 @@
 
 import pytest
 from pytest import approx
-from shapes import Loaded, block, stepped
 
 from ifc_loads import InputError
 from ifc_loads._settings import load_settings
 from sample_models import office
+from shapes import Loaded, block, stepped
 
 
 def override(model, name, **changes):
@@ -40,7 +40,8 @@ def test_bad_settings_name_the_file_and_the_key(tmp_path, content, said):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "gbk", "utf-16", "utf-16-be"])
 def test_encodings_and_loose_spelling(tmp_path, encoding):
-    content = '[site]\r\ncity = "哈尔滨"\r\nterrain = "ｃ类"\r\n[design]\r\nrules = "gb 50009"\r\n[floors]\r\nuse = "Meeting Room"'
+    content = '[site]\r\ncity = "哈尔滨"\r\nterrain = "ｃ类"\r\n'
+    content += '[design]\r\nrules = "gb 50009"\r\n[floors]\r\nuse = "Meeting Room"'
     (path := tmp_path / "project.toml").write_bytes(content.encode(encoding))
     settings = load_settings(path)
     assert (settings.site.city, settings.site.terrain) == ("哈尔滨", "C")
@@ -59,12 +60,10 @@ def test_an_override_that_matches_nothing_is_reported():
     ]
 
 
-@pytest.mark.parametrize("selector", ["IfcSlab, Name=", "IfcWal", "Name=/(/"])
-def test_a_broken_selector_is_refused_or_reported(selector):
-    try:
-        assert Loaded(block(), override=[{"select": selector, "exclude": True}]).names("override-unmatched") == set()
-    except InputError as error:
-        assert "override[1].select" in str(error)
+@pytest.mark.parametrize("selector", ["IfcSlab, Name=", "Name=/(/"])
+def test_a_broken_selector_is_refused(selector):
+    with pytest.raises(InputError, match=r"override\[1\].select"):
+        Loaded(block(), override=[{"select": selector, "exclude": True}])
 
 
 def test_exclusion_takes_an_element_out_of_the_geometry():

@@ -2,7 +2,6 @@
 
 import pytest
 from pytest import approx
-from shapes import Loaded, block
 
 from ifc_loads import InputError
 from ifc_loads._errors import Findings
@@ -10,6 +9,7 @@ from ifc_loads._loads.basis import find_basis
 from ifc_loads._loads.gb50009.stations import find_station, full_name
 from ifc_loads._settings import load_settings
 from ifc_loads_tables import rows
+from shapes import Loaded, block
 
 
 def pressures(snow=None, **site):
@@ -21,11 +21,20 @@ def pressures(snow=None, **site):
     ("name", "station"),
     [
         *((name, "北京市") for name in ("北京", "北京市", " beijing ", "Ｂｅｉｊｉｎｇ", "Beijing City")),
-        ("Xi'an", "西安市"), ("xian", "西安市"), ("Ürümqi", "乌鲁木齐市"), ("wulumuqi", "乌鲁木齐市"), ("兰州市", "兰州"),
-        ("Baoding", "保定市"), ("河北省保定市", "保定市"), ("吉林", "吉林市"), ("黄山市", "黄山市"), ("安徽 黄山", "黄山"),
-        ("青海 河南", "河南"), ("Hong Kong", "香港"),
+        ("Xi'an", "西安市"),
+        ("xian", "西安市"),
+        ("Ürümqi", "乌鲁木齐市"),
+        ("wulumuqi", "乌鲁木齐市"),
+        ("兰州市", "兰州"),
+        ("Baoding", "保定市"),
+        ("河北省保定市", "保定市"),
+        ("吉林", "吉林市"),
+        ("黄山市", "黄山市"),
+        ("安徽 黄山", "黄山"),
+        ("青海 河南", "河南"),
+        ("Hong Kong", "香港"),
     ],
-)  # fmt: skip
+)
 def test_names(name, station):
     assert find_station(name)["station"] == station
 

@@ -4,9 +4,9 @@ from math import radians, tan
 
 import pytest
 from pytest import approx
-from shapes import Loaded, arc, block, gable, hipped, shed, stepped
 
 from sample_models.builder import rectangle
+from shapes import Loaded, arc, block, gable, hipped, shed, stepped
 
 
 def case_names(loaded):

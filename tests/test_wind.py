@@ -5,9 +5,9 @@ from math import radians, tan
 import numpy as np
 import pytest
 from pytest import approx
-from shapes import ELL, Loaded, arc, block, frame, gable, shed, stepped
 
 from sample_models.builder import Builder, rectangle
+from shapes import ELL, Loaded, arc, block, frame, gable, shed, stepped
 
 UNIT = 1.7 * 0.5
 

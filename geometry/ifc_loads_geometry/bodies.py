@@ -125,7 +125,7 @@ class Body:
             axes = np.vstack([axes[0], runs[best] @ axes[1:], across(runs[best]) @ axes[1:]])
             sizes = np.array([sizes[0], widths[0][best], widths[1][best]])
         order = np.argsort(-sizes, kind="stable")
-        return axes[order], sizes[order]
+        return axes[order], np.round(sizes[order], 5)
 
     @property
     def axes(self) -> Array:
@@ -155,7 +155,7 @@ class Body:
     def form(self) -> Form:
         if self.role in _FORM_OF_ROLE:
             return _FORM_OF_ROLE[self.role]
-        length, width, thickness = np.round(self.sizes, 4)
+        length, width, thickness = self.sizes
         if length < 0.35:
             return Form.SMALL
         if self.kind is Kind.MULLION:

@@ -11,8 +11,8 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from .faces import Face, sample_points
-from .planar import Array, Region, grown, inked, near_pairs, opened, overlap, pieces, union, without
+from .faces import Face, plan_points, sample_points
+from .planar import Array, Region, grown, inked, main_axis, near_pairs, opened, overlap, pieces, union, without
 from .scene import UP, Scene
 from .tolerances import WALL_DEPTH
 
@@ -46,11 +46,11 @@ class Exposure:
 
     def is_open_air(self, plan: Region, level: float) -> bool:
         """Whether the air just over a deck is outdoors, as on a balcony but not in an attic."""
-        points = sample_points(plan)
+        points = plan_points(plan)
         origins = np.column_stack([points, np.full(len(points), level + 1.25)])
         headroom = self._as_modelled.cast(origins - 1.2 * UP, UP)[0] > 1.3
         origins = origins[headroom]
-        turns = np.radians(np.arange(4) * 90.0)
+        turns = np.arctan2(*main_axis(plan)[::-1]) + np.arange(4) * np.pi / 2
         fans = [
             _openness(self._as_modelled, origins, np.tile([np.cos(t), np.sin(t), 0], (len(origins), 1))) for t in turns
         ]

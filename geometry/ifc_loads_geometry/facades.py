@@ -95,7 +95,7 @@ def _with_corners(facade: Facade, facades: Sequence[Facade], tree: shapely.STRtr
         station = float(min(start[0], end[0]) if sense > 0 else max(start[0], end[0]))
         if abs(outward[0]) < 0.9 or high - low < min(0.9, 0.5 * (top - bottom)):
             continue
-        levels = np.linspace(low, high, 7)[1::2].tolist() + [high - 0.1]
+        levels = [*np.linspace(low, high, 7)[1::2].tolist(), high - 0.1]
         blocked = _is_blocked(facade, station, sense, levels, scene, 0.9)
         if blocked.all():
             in_recess |= bool(_is_blocked(facade, station, sense, levels, scene, 1.9).all()) and right - left > 2

@@ -9,7 +9,7 @@ from shapely.affinity import affine_transform
 
 from .bodies import UPRIGHT, Body, Form, Kind
 from .meshes import Mesh
-from .planar import Array, Region, across, from_triangles, pieces, solid, without
+from .planar import Array, Region, across, from_triangles, main_axis, pieces, solid, without
 from .scene import UP, Scene
 from .tolerances import WALL_DEPTH
 
@@ -102,7 +102,7 @@ def upright_faces(bodies: Sequence[Body], scene: Scene) -> list[Face]:
 def _is_end(face: Face, solid_behind: float) -> bool:
     body = face.body
     if body.sizes[2] < min(WALL_DEPTH, body.sizes[1] / 1.5):
-        return abs(body.axes[2, :2] @ face.normal) < 0.7
+        return bool(abs(body.axes[2, :2] @ face.normal) < 0.7)
     return body.mesh.closed and solid_behind > 2 * body.thickness + 0.05
 
 
@@ -150,14 +150,20 @@ def plug(opening: Face) -> Array:
     return np.array([[ring[0], ring[index], ring[index + 1]] for index in range(1, len(ring) - 1)])
 
 
-def sample_points(shape: Region) -> Array:
+def plan_points(plan: Region) -> Array:
+    """Sample points in a plan's own axes, so that they turn with it."""
+    axis = main_axis(plan)
+    return sample_points(affine_transform(plan, [*axis, *across(axis), 0, 0]), top_row=False) @ [axis, across(axis)]
+
+
+def sample_points(shape: Region, top_row: bool = True) -> Array:
     """Points about a metre apart, with a row close to the top, where a low parapet would be."""
     left, bottom, right, top = shape.bounds
     columns = int(np.clip(np.ceil(right - left - 0.01), 2, 24))
     rows = int(np.clip(np.ceil(top - bottom - 0.01), 2, 24))
     s = left + (np.arange(columns) + 0.5) / columns * (right - left)
     z = bottom + (np.arange(rows) + 0.5) / rows * (top - bottom)
-    if top - bottom > 0.6:
+    if top_row and top - bottom > 0.6:
         z = np.r_[z, top - 0.07]
     grid = np.column_stack([np.repeat(s, len(z)), np.tile(z, len(s))])
     inside = grid[shapely.contains_xy(shape, *grid.T)]

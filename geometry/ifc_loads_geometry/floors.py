@@ -9,7 +9,7 @@ import shapely
 
 from .access import Access, is_beside
 from .bodies import Body, Form, Kind, Role
-from .faces import sample_points
+from .faces import plan_points
 from .planar import EMPTY, Array, Region, opened, overlap, pieces, union, without
 from .roofs import Roof
 from .scene import UP, Scene
@@ -117,7 +117,7 @@ def _under_roofing(decks: Sequence[Body], roofs: Sequence[Roof]) -> dict[Body, R
     for deck in decks:
         if deck.role not in (None, Role.ROOF) or not roofing.near(deck.hull, 0):
             continue
-        points = sample_points(deck.plan)
+        points = plan_points(deck.plan)
         facets, heights = roofing.at(points)
         others = np.array([index >= 0 and roofing.facets[index].body is not deck for index in facets])
         gaps = heights - _upper_side(deck, points)

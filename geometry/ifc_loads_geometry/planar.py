@@ -1,6 +1,7 @@
 """Polygon helpers on shapely."""
 
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -111,7 +112,7 @@ def edges(region: Region, holes: bool = True) -> Iterator[tuple[Array, Array, Ar
         oriented = shapely.geometry.polygon.orient(part)
         for ring in (oriented.exterior, *(oriented.interiors if holes else ())):
             points = np.asarray(ring.coords)
-            for start, end in zip(points[:-1], points[1:], strict=True):
+            for start, end in pairwise(points):
                 if (length := np.linalg.norm(end - start)) > SLIVER:
                     yield start, end, -across((end - start) / length)
 

@@ -67,7 +67,7 @@ def plain_role(body: Body, ground: float) -> Role:
         return Role.FITTING
     if body.kind is Kind.COVERING:
         return Role.FINISH
-    buried = body.top < ground + 0.3
+    buried = body.top < ground + 0.301
     if body.form is Form.UPRIGHT:
         return Role.FOUNDATION if buried and body.kind is not Kind.WALL and body.height < 2 else Role.WALL
     if body.form is Form.DECK:
@@ -75,7 +75,7 @@ def plain_role(body: Body, ground: float) -> Role:
     if body.sizes[1] < 0.03 or body.sizes[0] < 0.6:
         return Role.FITTING
     steepness = abs(body.axes[0, 2])
-    if body.sizes[0] < 2.5 * body.sizes[1]:
+    if body.sizes[0] < 2.501 * body.sizes[1]:
         return Role.FOUNDATION if buried else Role.COLUMN if body.kind is Kind.COLUMN else Role.FITTING
     if steepness > 0.9:
         return Role.FOUNDATION if buried and body.kind is not Kind.COLUMN else Role.COLUMN

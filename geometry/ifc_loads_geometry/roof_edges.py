@@ -54,7 +54,7 @@ class Edge:
     @property
     def is_foot(self) -> bool:
         """Whether the slope falls towards this edge."""
-        return not self.slope.is_flat and self.slope.fall @ self.outward > 0.5
+        return not self.slope.is_flat and float(self.slope.fall @ self.outward) > 0.5
 
     def runs_beside(self, other: "Edge") -> bool:
         """Whether this is the other edge, or the far side of the same upstand."""

@@ -130,7 +130,7 @@ def _roof_like(facets: list[Facet]) -> list[Facet]:
 
 def _slopes(facets: list[Facet]) -> list[Slope]:
     facets = sorted(facets, key=lambda facet: -round(facet.plan.area, 4))
-    normals = np.array([[*facet.gradient, 1] / np.float64(facet.stretch) for facet in facets])
+    normals = np.array([np.r_[facet.gradient, 1] / facet.stretch for facet in facets])
     pitch = np.full(len(facets), -1)
     for seed in range(len(facets)):
         if pitch[seed] < 0:

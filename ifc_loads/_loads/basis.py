@@ -41,11 +41,12 @@ def _from_station(
     pressure, name = station_pressure(station, kind, years), full_name(station)
     if pressure is None:
         advice = ", which is 0 where it never snows" if kind == "snow" else ""
-        message = f"{CLAUSE} has no {kind} pressure for {name}, so only coefficients are given. Set site.{kind}_pressure{advice}."
+        message = f"{CLAUSE} has no {kind} pressure for {name}, so only coefficients are given."
+        message += f" Set site.{kind}_pressure{advice}."
         findings.add("warning", f"no-{kind}-pressure", message)
         return None
     if kind not in station["suspect"].split(";"):
-        message = f"Station values come from one transcription of {CLAUSE}. Compare them with the print and any provincial code."
+        message = f"{CLAUSE} is from a single transcription. Compare it with the print and any provincial code."
         findings.add("note", "station-values", message)
         return pressure
     values = " / ".join(station[f"{kind}_r{period}"] for period in (10, 50, 100))

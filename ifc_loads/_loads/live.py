@@ -56,14 +56,14 @@ def element_live(context: Context, building: Building) -> dict[int, Worked[LiveL
     return {number: uses.on_railing() for number in guards} | loads
 
 
+def _zone(context: Context, part: _Part) -> LiveZone:
+    outline = context.outline(part.plan, lambda points: np.column_stack([points, np.full(len(points), part.level)]))
+    pressure = part.use.pressure
+    return LiveZone(part.use.name, part.space, pressure.value, part.use.psi, pressure.clause, part.plan.area, outline)
+
+
 def _worked(context: Context, parts: Sequence[_Part]) -> Worked[LiveLoad]:
-    zones = tuple(
-        LiveZone(
-            part.use.name, part.space, part.use.pressure.value, part.use.psi, part.use.pressure.clause, part.plan.area,
-            context.outline(part.plan, lambda points, z=part.level: np.column_stack([points, np.full(len(points), z)])),  # type: ignore[misc]
-        )
-        for part in parts
-    )  # fmt: skip
+    zones = tuple(_zone(context, part) for part in parts)
     heaviest = max(zones, key=lambda zone: (zone.pressure, round(zone.area, 2)))
     steps: dict[str, Traced] = {str(part.use.pressure): part.use.pressure for part in parts}
     return Worked(LiveLoad(heaviest.use, heaviest.pressure, zones), tuple(steps.values()))

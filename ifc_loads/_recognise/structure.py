@@ -10,6 +10,7 @@ from .._model import Model
 from .._settings import Settings
 
 _OUTSIDE_GROUND = re.compile(r"室外|地面标高|自然地|\b(grade|terrain|ground level|outdoor)\b", re.IGNORECASE)
+_BRIDGE = re.compile(r"桥$|桥梁|\bbridge\b", re.IGNORECASE)
 _FROM_DATUM = 3.0  # m; how far under the datum a storey that is named as the outside ground may lie
 _GROUND_SOURCES = {
     "terrain": "the low side of the terrain around it",
@@ -43,6 +44,9 @@ def recognise(model: Model, settings: Settings, findings: Findings, advance: Cal
     elif not found.buildings:
         message = "No building was found, so there is no snow, wind or live load. Check the model's units and content."
         findings.add("warning", "no-building", message)
+    elif settings.design.structure == "auto" and any(_BRIDGE.search(name) for name in model.names):
+        message = 'This was loaded as a building. If it is the bridge it is named as, set design.structure = "bridge".'
+        findings.add("warning", "maybe-a-bridge", message)
     for number, building in enumerate(found.buildings, 1):
         _report(building, f"Building {number}", findings)
     placed = {body.id for building in found.buildings for body in building.bodies}
@@ -71,7 +75,7 @@ def _datum(model: Model) -> float | None:
 
 def _report(building: Building, name: str, findings: Findings) -> None:
     if source := _GROUND_SOURCES.get(building.ground_source):
-        message = f"{name}: the ground is taken at z = {building.ground:.2f} m, from {source}. Set site.ground_level to change it."
+        message = f"{name}: the ground is at z = {building.ground:.2f} m, from {source}. Else set site.ground_level."
         findings.add("assumption", "ground-level", message)
     if building.top - building.ground > 700:
         findings.add("warning", "implausible-size", f"{name} is over 700 m tall. Check the model's length unit.")

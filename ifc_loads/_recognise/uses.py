@@ -13,14 +13,16 @@ _SPACES = (
     ("roof-sports", r"屋[顶面].*(运动|球场)|roof(top)? (sport|court|pitch)"),
     ("roof-accessible", r"上人屋面|露台|屋顶平台|accessible roof|\bterrace\b"),
     ("compact-shelving", r"密集[柜架]|compact shelv|mobile shelv"),
-    ("plant-room", r"机房|设备间|配电|变电|泵房|锅炉|\bplant\b|machine room|mechanical|electrical|server|boiler|\bahu\b"),
+    ("plant-room", r"机房|设备间|配电|变电|泵房|锅炉|"
+                   r"\bplant\b|machine room|mechanical|electrical|server|boiler|\bahu\b"),
     ("garage", r"车库|停车|车道|garage|parking|car ?park|driveway"),
     ("stair", r"楼梯|梯间|\bstair"),
     ("balcony", r"阳台|balcon|loggia"),
     ("waiting-hall", r"候[车机船]|concourse|departure|waiting hall"),
     ("corridor", r"走[廊道]|过[道厅]|[连外内回]廊|通道|门厅|大[厅堂]|前[室厅]|电梯厅|玄关|corridor|hallway|lobby|foyer|"
                  r"entr(y|ance)|vestibule|passage|circulation|reception|landing"),
-    ("bathroom", r"卫生间|[主客次公]卫|厕|洗手间|浴|盥洗|bath|toilet|\bwc\b|washroom|restroom|shower|lavator|en.?suite"),
+    ("bathroom", r"卫生间|[主客次公]卫|厕|洗手间|浴|盥洗|"
+                 r"bath|toilet|\bwc\b|washroom|restroom|shower|lavator|en.?suite"),
     ("restaurant-kitchen", r"后厨|(食堂|餐厅|餐饮).*厨房|操作间|(commercial|restaurant|canteen) kitchen"),
     ("kitchen", r"厨房|茶水|kitchen|pantry"),
     ("records-room", r"资料|records room|filing"),
@@ -85,7 +87,9 @@ def building_use(model: Model, spaces: list[tuple[str | None, float]]) -> str | 
 def in_context(use: str, building: str | None, low_rise: bool) -> str:
     """Corridors, stairs, kitchens and balconies go by their building; if that is unknown, by the heavier row."""
     if use == "corridor":
-        return f"corridor-{'residential' if building in _RESIDENTIAL else 'office' if building in _OFFICE_LIKE else 'crowd'}"
+        if building in _RESIDENTIAL:
+            return "corridor-residential"
+        return "corridor-office" if building in _OFFICE_LIKE else "corridor-crowd"
     if use == "stair" and building == "dwelling" and low_rise:
         return "stair-dwelling"
     if use == "kitchen" and building in ("restaurant", "hotel", "classroom", "shop"):

@@ -28,9 +28,7 @@ def explanation(result: Result, element: ElementResult) -> str:
 def _details(element: ElementResult, kind: str) -> list[str]:
     if kind == "snow" and (snow := element.snow):
         cases = ", ".join(f"{name} {mu:.3g}" for name, mu in snow.cases.items())
-        return [
-            f"  Open to the sky: {snow.plan_area:.2f} m². Largest μr by case: {cases}. Governing: {snow.governing_case}."
-        ]
+        return [f"  Open to the sky: {snow.plan_area:.2f} m². μr by case: {cases}. Governing: {snow.governing_case}."]
     if kind == "live" and element.live:
         return [f"  {z.area:.1f} m² of {z.use}" + (f" ({z.space})" if z.space else "") for z in element.live.zones]
     if kind == "wind" and element.wind:

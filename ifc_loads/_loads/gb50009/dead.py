@@ -41,9 +41,10 @@ def dead_loads(context: Context) -> dict[int, Worked[DeadLoad]]:
     loads = {}
     for number, role in context.survey.roles.items():
         element = context.model.elements[number]
-        if role is not Role.SITE and element.body:
-            if worked := _dead_load(context, element, element.body, role, number in bare):
-                loads[number] = worked
+        if role is Role.SITE or element.body is None:
+            continue
+        if worked := _dead_load(context, element, element.body, role, number in bare):
+            loads[number] = worked
     names = {material.name for element in context.model.elements.values() for material in element.materials}
     for name in sorted(context.settings.materials.keys() - names):
         message = f"materials.{name!r} is not a material of the model.{suggestion(name, sorted(names))}"
@@ -209,6 +210,7 @@ def _finish(context: Context, element: Element, body: Body, role: Role, stuff: _
     if (stated := getattr(context.settings.finishes, key)) is not None:
         return given("gf", stated, "kN/m²", f"finishes.{key}")
     allowance = _FINISHES.trace("gf", sum(_FINISHES[key].values()), "kN/m²", "allowance for finishes", **_FINISHES[key])
-    message = f"No finish is modelled; {allowance.value:.2f} kN/m² is allowed ({', '.join(_FINISHES[key])}). Set finishes.{key}."
+    parts = ", ".join(_FINISHES[key])
+    message = f"No finish is modelled; {allowance.value:.2f} kN/m² is allowed ({parts}). Set finishes.{key}."
     context.findings.add("assumption", "finishes", message, [element.id])
     return allowance

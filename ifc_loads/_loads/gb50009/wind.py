@@ -170,5 +170,5 @@ def _report(context: Context, building: Building, loads: dict[int, Worked[WindLo
         if "parapet" in names:
             add("wind-parapet", "Parapets take the windward value, 1.25 × 1.3, in both directions.", [number])
     if loads and building.top - building.ground > 150:
-        message = "A building over 150 m tall may need a wind-tunnel test (GB 55001 4.6.8), which these values do not replace."
+        message = "A building over 150 m tall may need a wind-tunnel test (GB 55001 4.6.8)."
         context.findings.add("warning", "wind-tunnel", message)

@@ -69,7 +69,8 @@ def gable_coefficient(zone: str, angle: float, height_ratio: float) -> Coefficie
             "height_ratio", height_ratio, [low, terms.interpolate("angle", angle, "Ra_tall_suction")]
         )
         inputs["H/D"] = height_ratio
-    return Coefficient(zone, *(terms.trace("μsl", value, "", f"zone {zone}", **inputs) for value in (low, high)))
+    suction, pressure = (terms.trace("μsl", value, "", f"zone {zone}", **inputs) for value in (low, high))
+    return Coefficient(zone, suction, pressure)
 
 
 def mono_pitch_coefficient(zone: str, angle: float) -> Coefficient:

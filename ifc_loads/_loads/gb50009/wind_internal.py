@@ -24,8 +24,8 @@ def internal_pressures(
         if clauses.opening_internal(ratio, 1.0) is None:
             continue
         message = (
-            f"An opening of {opening.area:.1f} m², {ratio:.0%} of its wall, is taken as dominant and raises the internal "
-            'pressure. If it is shut in a storm, set wind.enclosure = "closed".'
+            f"An opening of {opening.area:.1f} m², {ratio:.0%} of its wall, is taken as dominant and raises the "
+            'internal pressure. If it is shut in a storm, set wind.enclosure = "closed".'
         )
         context.findings.add("assumption", "dominant-opening", message, elements)
         for cell in cells[facade]:
