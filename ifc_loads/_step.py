@@ -4,6 +4,7 @@ import re
 
 STRING = r"'[^']*(?:''[^']*)*'"
 COMMENT = r"/\*.*?\*/"
+REFERENCE = re.compile(rf"{STRING}|{COMMENT}|#(\d+)", re.DOTALL)
 # One whole `#n=TYPE(...);`, or a string or comment outside one, so that nothing inside either is mistaken for it.
 STATEMENT = re.compile(
     rf"#(?P<id>\d+)\s*=\s*(?P<type>\w*)(?:[^';/]++|{STRING}|{COMMENT}|/)*+;|{STRING}|{COMMENT}", re.DOTALL

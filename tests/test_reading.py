@@ -111,6 +111,20 @@ def test_a_failed_opening_is_a_finding():
     assert loaded.names("geometry-partial") == {"wall0"}
 
 
+def test_a_missing_global_id_and_a_dangling_reference_are_findings(tmp_path, text):
+    damaged = re.sub(r"IFCSLAB\('[^']*'(?=,\$,'low-roof')", "IFCSLAB($", text)
+    damaged = re.sub(r"#\d+=IFCMATERIAL\(.*\n", "", damaged)
+    elements, findings = assess(tmp_path, damaged.encode())
+    assert findings["no-global-id"].elements == (elements["low-roof"].id,)
+    assert elements["low-roof"].snow.mu_max == 3.0
+    assert {"dangling-references", "material-assumed"} <= findings.keys()
+
+
+def test_an_attribute_of_the_wrong_type_is_refused_with_its_place(tmp_path, text):
+    with pytest.raises(ifc_loads.InputError, match=r"damaged at #\d+ \(IfcBuildingStorey\)"):
+        assess(tmp_path, text.replace(".ELEMENT.,0.)", ".ELEMENT.,'x')").encode())
+
+
 def test_a_body_outside_the_body_context():
     model = block()
     model.made[0].Representation.Representations[0].RepresentationIdentifier = "Reference"

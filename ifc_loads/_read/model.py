@@ -1,7 +1,8 @@
 """Turns an open IFC file into the records that the later stages work on."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 import ifcopenshell.util.element
@@ -11,7 +12,7 @@ import numpy as np
 
 from ifc_loads_geometry import Body, Kind, Mesh
 
-from .._errors import Findings
+from .._errors import Findings, InputError
 from .._model import Element, Model, Space, Storey
 from .._settings import Override, Settings
 from .kinds import kind_of, takes_part
@@ -25,25 +26,32 @@ _NO_OVERRIDE = Override()
 
 def read_model(source: Source, settings: Settings, advance: Callable[[float], None]) -> Model:
     file, findings = source.file, Findings(source.findings)
-    metres = _length_unit(file, findings)
+    with _reading("its length unit"):
+        metres = _length_unit(file, findings)
     overrides = resolve_overrides(file, settings.override, findings)
-    products = _products(file, overrides, findings)
+    with _reading("the representations or parts of its elements"):
+        products = _products(file, overrides, findings)
     spaces = [s for s in file.by_type("IfcSpace") if not overrides.get(s.id(), _NO_OVERRIDE).exclude]
     included = [product for product in products if not overrides.get(product.id(), _NO_OVERRIDE).exclude]
-    meshes = tessellate(file, [*included, *spaces], findings, advance)
+    with _reading("its units or the representations of its spaces"):
+        meshes = tessellate(file, [*included, *spaces], findings, advance)
     origin = np.round(np.median([mesh.vertices[0] for mesh in meshes.values()], axis=0)) if meshes else np.zeros(3)
     shift = np.eye(4)
     shift[:2, 3] = -origin[:2]
     meshes = {number: mesh.transformed(shift) for number, mesh in meshes.items()}
-    elements = {
-        product.id(): _element(product, meshes.get(product.id()), overrides.get(product.id(), _NO_OVERRIDE), metres)
-        for product in products
-    }
+    elements, storeys = {}, []
+    for product in products:
+        with _reading(product):
+            override = overrides.get(product.id(), _NO_OVERRIDE)
+            elements[product.id()] = _element(product, meshes.get(product.id()), override, metres)
+    for storey in file.by_type("IfcBuildingStorey"):
+        with _reading(storey):
+            storeys.append(_storey(storey, metres))
     _report_identity(elements, findings)
     named = [*file.by_type("IfcProject"), *file.by_type("IfcBuilding")]
     return Model(
         schema=source.schema,
-        names=tuple(name for holder in named for name in (holder.Name, holder.LongName) if name),
+        names=tuple(name for holder in named for name in (holder.Name, holder.LongName) if _text(name)),
         facility=_facility(file),
         origin=(float(origin[0]), float(origin[1])),
         elements=elements,
@@ -52,9 +60,19 @@ def read_model(source: Source, settings: Settings, advance: Callable[[float], No
             for space in sorted(spaces, key=lambda space: space.id())
             if space.id() in meshes
         ),
-        storeys=tuple(_storey(storey, metres) for storey in file.by_type("IfcBuildingStorey")),
+        storeys=tuple(storeys),
         findings=findings.ordered(),
     )
+
+
+@contextmanager
+def _reading(what: Any) -> Iterator[None]:
+    """IfcOpenShell parses attributes of the wrong type without complaint, and fails only when they are used."""
+    try:
+        yield
+    except (AttributeError, TypeError, ValueError, LookupError, RuntimeError, RecursionError) as error:
+        name = what if isinstance(what, str) else f"#{what.id()} ({what.is_a()})"
+        raise InputError(f"The model is damaged at {name} or in what that refers to: {error}.") from None
 
 
 def _length_unit(file: Any, findings: Findings) -> float:

@@ -14,6 +14,7 @@ from ifc_loads_geometry import Mesh, tidy_mesh
 from .._errors import Findings
 
 _NOT_SOLID = {"axis", "footprint", "box", "annotation", "plan", "profile", "clearance", "lighting", "cog", "boundary"}
+_LARGEST, _FARTHEST = 1e5, 1e8  # m; beyond these a solid is damage, not a site or a map position
 
 
 def solid_representations(product: Any) -> list[Any]:
@@ -45,7 +46,9 @@ def tessellate(
             tidied[geometry.id] = tidy_mesh(vertices, np.frombuffer(geometry.faces_buffer, np.int32).reshape(-1, 3))
         matrix = np.array(shape.transformation.matrix).reshape(4, 4).T
         if (mesh := tidied[geometry.id]) and np.isfinite(matrix).all():
-            meshes[number] = mesh.transformed(matrix)
+            placed = mesh.transformed(matrix)
+            if np.ptp(placed.vertices, axis=0).max() < _LARGEST and np.abs(placed.vertices).max() < _FARTHEST:
+                meshes[number] = placed
 
     # The iterator chooses among several bodies by itself, so only products with one are left to it.
     batch = [file.by_id(number) for number, shapes in wanted.items() if len(shapes) == 1]

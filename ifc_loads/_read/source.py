@@ -8,14 +8,16 @@ from collections import Counter
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import ifcopenshell
 
 from .._encoding import decode
 from .._errors import Finding, Findings, InputError
-from .._step import COMMENT, STATEMENT, STRING, escape_wide
+from .._step import COMMENT, REFERENCE, STATEMENT, STRING, escape_wide
 
 _SCHEMA = re.compile(rf"FILE_SCHEMA\s*\(\s*\(\s*(?:{COMMENT}\s*)?'\s*([^']*?)\s*'", re.IGNORECASE | re.DOTALL)
+_UNQUOTED_FIRST = re.compile(r"(?P<head>^#(?P<id>\d+)\s*=\s*(?P<type>\w+)\s*\(\s*+)(?!')[^,;]*", re.MULTILINE)
 _END = re.compile(r"ENDSEC\s*;(?:\s|/\*[^*]*\*/)*END-ISO-10303-21\s*;?", re.IGNORECASE)
 
 
@@ -48,6 +50,7 @@ def open_source(path: Path) -> Source:
     if schema != declared[1].upper():
         findings.add("note", "schema-relabelled", f"{declared[1]} was read as {schema}; the output keeps its name.")
     readable = _without_stars(text[: declared.start(1)] + schema + text[declared.end(1) :], schema, findings)
+    readable = _with_global_ids(readable, schema, findings)
     try:
         file = ifcopenshell.file.from_string(readable)
     except (RuntimeError, OSError, ifcopenshell.Error) as error:
@@ -105,7 +108,8 @@ def _nearest_schema(name: str, path: Path) -> str:
 @cache
 def _derived(schema: str, entity: str) -> tuple[bool, ...]:
     try:
-        return tuple(ifcopenshell.schema_by_name(schema).declaration_by_name(entity).derived())
+        declaration: Any = ifcopenshell.schema_by_name(schema).declaration_by_name(entity)
+        return tuple(declaration.derived())
     except (RuntimeError, AttributeError, IndexError):
         return ()
 
@@ -134,11 +138,36 @@ def _without_stars(text: str, schema: str, findings: Findings) -> str:
     return text
 
 
+def _with_global_ids(text: str, schema: str, findings: Findings) -> str:
+    """IfcOpenShell's kernel crashes on an element whose GlobalId is not text."""
+
+    def repair(found: re.Match[str]) -> str:
+        if not _is_rooted(schema, found["type"]):
+            return found[0]
+        findings.add("warning", "no-global-id", "These have no usable GlobalId.", [int(found["id"])])
+        return found["head"] + "''"
+
+    return _UNQUOTED_FIRST.sub(repair, text)
+
+
+@cache
+def _is_rooted(schema: str, entity: str) -> bool:
+    if not _derived(schema, entity):
+        return False
+    declaration: Any = ifcopenshell.schema_by_name(schema).declaration_by_name(entity)
+    return bool(declaration.all_attributes()[0].name() == "GlobalId")
+
+
 def _report_unread(text: str, file: ifcopenshell.file, path: Path, findings: Findings) -> None:
     written = [(int(found["id"]), found["type"].upper()) for found in STATEMENT.finditer(text) if found["id"]]
     repeated = [number for number, count in Counter(number for number, _ in written).items() if count > 1]
     if repeated:
         raise InputError(f"{path}: #{repeated[0]} is defined more than once. Export the model again.")
+    missing = sorted({int(n) for n in set(REFERENCE.findall(text)) if n} - {number for number, _ in written})
+    if missing:
+        listed = ", ".join(f"#{number}" for number in missing[:5])
+        message = f"The file refers to {len(missing)} entities that it lacks ({listed}). Elements may be misplaced."
+        findings.add("warning", "dangling-references", message)
     read = {entity.id() for entity in file}
     unread = [(number, kind) for number, kind in written if number not in read]
     for number, kind in unread:

@@ -13,7 +13,7 @@ import ifcopenshell.util.element
 
 from .._errors import InputError
 from .._result import Result
-from .._step import STATEMENT
+from .._step import REFERENCE, STATEMENT
 from .property_sets import PREFIX, SET_NAMES, PropertySet, basis_set, element_sets
 from .sinks import Choice, FileSink, Sink, TextSink, Typed
 from .units import Units
@@ -43,7 +43,8 @@ def annotated_text(text: str, file: ifcopenshell.file, result: Result) -> str:
             kept.append(text[position : statement.start()].rstrip("\r\n"))
             position = end
         else:
-            last_id = max(last_id, int(statement["id"]))
+            # References count too: one that dangles must not come to mean something of ours.
+            last_id = max(last_id, *(int(number) for number in REFERENCE.findall(statement[0]) if number))
     sink = TextSink(last_id)
     _add(file, sink, _targets(file, result))
     newline = "\r\n" if re.match(r"[^\n]*\r\n", text) else "\n"
@@ -68,7 +69,7 @@ def _targets(file: ifcopenshell.file, result: Result) -> list[Target]:
     targets: list[Target] = [(file.by_type("IfcProject")[0], [basis_set(result)])]
     for element in result.elements:
         product = by_id.get(element.id)
-        if product is None or (product.GlobalId or "") != element.global_id:
+        if product is None or (element.global_id and product.GlobalId != element.global_id):
             product = unique.get(element.global_id)
         if product is None:
             raise InputError(
