@@ -46,7 +46,11 @@ def is_under_hole(sheet: Sheet, sheets: Sequence[Sheet]) -> bool:
 
 def enclosed_under(roof: Roof, enclosure: Enclosure, ground: float) -> Region:
     """All that the walls enclose at the levels just under a roof."""
-    return enclosure.at(max(roof.low - 1.4, min(ground + 0.5, roof.high - 1.0)))
+    indoors = enclosure.at(max(roof.low - 1.4, min(ground + 0.5, roof.high - 1.0)))
+    if roof.high - roof.low > 2 and any(slope.angle > 55 and slope.plan.area > 4 for slope in roof.slopes):
+        # A mansard is the wall of the storey within it.
+        return union([indoors, opened(enclosure.at((roof.low + roof.high) / 2), 3.0)])
+    return indoors
 
 
 def situate(

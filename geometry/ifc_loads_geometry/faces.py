@@ -73,8 +73,7 @@ class Face:
 def as_box(body: Body) -> Body:
     """A door or window as the box around its leaf and frame: handles and glazing bars do not matter."""
     mesh = body.mesh
-    normal = np.linalg.eigh((mesh.normals.T * mesh.areas) @ mesh.normals)[1][:, -1]
-    largest = mesh.normals[np.argmax(mesh.areas * np.abs(mesh.normals @ normal))]
+    largest = mesh.normals[np.argmax(mesh.areas * (mesh.normals @ body.axes[2]) ** 8)]
     if abs(largest[2]) > UPRIGHT or np.ptp(mesh.vertices @ largest) > WALL_DEPTH:
         return body
     flat = largest[:2] / np.linalg.norm(largest[:2])

@@ -1,7 +1,7 @@
 """Walks the outline of every slope and tells what lies beyond it: a drop, another slope, a parapet or a step."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from itertools import groupby
 
@@ -17,6 +17,7 @@ _PROBES = np.array([0.004, 0.012, 0.03, 0.07, 0.12, 0.2, 0.3, 0.45, 0.6, 0.8, 1.
 _WIDEST_GAP = 0.5  # a wall further from the roof's edge holds no snow on it
 _WIDEST_GUTTER = 1.25
 _LEAST_STEP = 0.5  # below this, snow can only fill the step, as it does behind a parapet
+_SHORTEST_STEP = 1.15
 _LEAST_UPPER_ROOF = 9.0  # m2; smaller things on a roof are projections
 _LEVEL = 0.04  # a gradient
 
@@ -68,7 +69,20 @@ Verdict = tuple[EdgeKind, Slope | None, float]
 def find_edges(sheets: Sequence[Sheet], skyline: Skyline) -> list[Edge]:
     slope_of = {facet: slope for sheet in sheets for slope in sheet.slopes for facet in slope.facets}
     walker = _Walker(sheets, [slope_of.get(facet) for facet in skyline.facets] + [None], skyline)
-    return [edge for sheet in sheets for slope in sheet.slopes for edge in walker.around(slope)]
+    found = []
+    for sheet in sheets:
+        own = [edge for slope in sheet.slopes for edge in walker.around(slope)]
+        found += [replace(edge, kind=EdgeKind.UPSTAND, beyond=None) if _is_stub(edge, own) else edge for edge in own]
+    return found
+
+
+def _is_stub(edge: Edge, edges: Sequence[Edge]) -> bool:
+    """A step too short for snow to be blown over, such as the cheek of a dormer."""
+    if edge.kind is not EdgeKind.STEP or edge.length >= _SHORTEST_STEP:
+        return False
+    steps = [other for other in edges if other.kind is EdgeKind.STEP and other.outward @ edge.outward > 0.7]
+    near = [o for o in steps if min(np.linalg.norm(end - edge.start) for end in (o.start, o.end)) < _SHORTEST_STEP]
+    return sum(other.length for other in near) < _SHORTEST_STEP - 0.2
 
 
 class _Walker:

@@ -81,7 +81,9 @@ def _named_in_errors(file: ifcopenshell.file, log: str) -> set[int]:
     ]
     pending = []
     for entry in errors:
-        for global_id, number in re.findall(r"\{([\w$]{22})\}|#(\d+)=", entry):
+        if re.search(r"=Ifc(Material|\w*Style)", entry):
+            continue  # IfcOpenShell 0.8 complains of every material without a colour
+        for global_id, number in re.findall(r"\{([\w$]{22})\}|#(\d+)=", entry)[:1]:
             try:
                 pending.append(file.by_guid(global_id) if global_id else file.by_id(int(number)))
             except RuntimeError:

@@ -31,7 +31,7 @@ _ZONES = {
     "Re": "#dfeaf3", "parapet": "#b9a0d9", "projection": "#d98cb3", "open": "#9fd0a6", "free": "#9fd0c9",
 }  # fmt: skip
 _OTHER_ZONE = "#cfc9a8"
-_SNOW_STEPS = (0.0, 0.5, 0.9, 1.05, 1.3, 1.6, 2.01, 2.5, 3.0, 3.5)
+_SNOW_STEPS = (0.0, 0.4, 0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 3.5)  # each band includes its upper end
 _SNOW_COLOURS = (
     "#fbfbf8", "#eef3f8", "#dbe8f4", "#bcd7ec", "#94c0df", "#6aa5d2", "#8f8cc9", "#a070b8", "#a8529c", "#962f6e",
 )  # fmt: skip
@@ -118,7 +118,7 @@ class Figures:
         marks = np.array([low, *(step for step in _SNOW_STEPS if low < step < high), high])
         places = station + patch.length * (marks - patch.mu_start) / (patch.mu_end - patch.mu_start)
         for mu, first, second in zip(marks, places, places[1:], strict=False):
-            yield _snow_step(mu), band(region, direction, min(first, second), max(first, second)), tip
+            yield _snow_step(mu + 1e-3), band(region, direction, min(first, second), max(first, second)), tip
 
     def roof_wind(self) -> Iterator[Figure]:
         zones = [
@@ -210,7 +210,7 @@ def _label(drawing: Drawing, region: Region, text: str) -> None:
 
 
 def _snow_step(mu: float) -> int:
-    return max(int(np.searchsorted(_SNOW_STEPS, mu + 1e-9)) - 1, 0)
+    return max(int(np.searchsorted(_SNOW_STEPS, mu - 1e-6)) - 1, 0)
 
 
 def _profile(patch: SnowPatch) -> str:

@@ -3,8 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+import shapely
+
 from ifc_loads_geometry import Edge, EdgeKind, Roof, is_level_with, step_widths
-from ifc_loads_geometry.planar import Region, overlap, strip
+from ifc_loads_geometry.planar import Region, overlap, strip, union
 from ifc_loads_tables import Traced
 
 from . import snow_clauses as clauses
@@ -25,7 +28,13 @@ class Drift:
 
     def patch(self, region: Region, peak: Traced, end: float) -> Patch:
         inward, length = -self.edge.outward, self.length.value
-        lying = overlap(region, strip(self.edge.start, self.edge.end, inward, -0.01, length))
+        swept = [strip(self.edge.start, self.edge.end, inward, -0.01, length)]
+        # Around a curved wall, the wedges between the strips of its facets are drift too.
+        for other in self.roof.edges_of(self.edge.kind):
+            if 0.6 < other.outward @ self.edge.outward < 0.9999 and np.allclose(other.start, self.edge.end, 0, 0.01):
+                corners = [self.edge.end, self.edge.end + length * inward, self.edge.end - length * other.outward]
+                swept.append(shapely.Polygon(corners))
+        lying = overlap(region, union(swept))
         return Patch(lying, (peak, self.length), peak.value, end, inward, float(self.edge.start @ inward), length, True)
 
 

@@ -148,4 +148,4 @@ def _by_pressure(trial: _Trial) -> float:
 
 
 def _worst_zone(trials: Sequence[_Trial]) -> str:
-    return min(trials, key=lambda trial: (_by_pressure(trial), trial.zone)).zone
+    return min(trials, key=lambda trial: (round(trial.mu, 4), trial.zone)).zone
