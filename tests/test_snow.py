@@ -1,11 +1,13 @@
 """Table 7.2.1 on generated roofs. Expected values are worked by hand from the table."""
 
+from itertools import pairwise
 from math import radians, tan
 
+import numpy as np
 import pytest
 from pytest import approx
 
-from sample_models.builder import rectangle
+from sample_models.builder import Builder, rectangle
 from shapes import Loaded, arc, block, gable, hipped, shed, stepped
 
 
@@ -204,3 +206,26 @@ def test_profiled_sheet_takes_the_roofs_pitch_and_not_its_ribs():
     assert loaded.roof.form == "flat"
     assert loaded["sheet"].snow.cases == {"uniform": 1.0}
     assert loaded["sheet"].snow.plan_area == approx(200, rel=0.005)
+
+
+def test_a_dome_is_loaded_as_an_arch_from_every_side():
+    def ring(rise):
+        turns = np.linspace(0, 2 * np.pi, 24, endpoint=False)
+        return [(10 * np.cos(rise) * np.cos(t), 10 * np.cos(rise) * np.sin(t), 4 + 5 * np.sin(rise)) for t in turns]
+
+    model, rings = Builder(), [ring(rise) for rise in np.linspace(0, 1.45, 7)]
+    model.walls("wall", [point[:2] for point in rings[0]], 0, 4)
+    faces = [[low[n - 1], low[n], high[n], high[n - 1]] for low, high in pairwise(rings) for n in range(24)]
+    model.mesh("IfcRoof", "dome", [*faces, rings[-1], rings[0][::-1]], "混凝土")
+    loaded = Loaded(model)
+    assert (loaded.roof.form, len(case_names(loaded)), loaded["dome"].snow.mu_max) == ("dome", 5, 2.0)
+
+
+def test_a_drift_crosses_a_movement_joint():
+    model = block(rectangle(10.1, 0, 18, 12), 4, block(rectangle(0, 0, 10, 12), 7, name="high-"), "low-")
+    assert Loaded(model)["low-roof"].snow.mu_max == approx(3.0)
+
+
+def test_a_step_under_half_a_metre_drifts_as_a_parapet():
+    snow = Loaded(stepped(step=0.4))["low-roof"].snow
+    assert (snow.mu_max, snow.drift_length) == approx((1.2, 0.8))

@@ -78,10 +78,15 @@ def sky_view(bodies: Sequence[Body], scene: Scene) -> list[Facet]:
     )
     plans = np.array([facet.plan for facet in candidates], dtype=object)
     spans = np.array([[heights.min(), heights.max()] for heights in (facet.heights for facet in candidates)])
+    is_deck = np.array([facet.body.form is Form.DECK for facet in candidates], dtype=bool)
+    shapely.prepare(plans)
     tree, visible = shapely.STRtree(plans), []
     for index, facet in enumerate(candidates):
         others = tree.query(facet.plan, "intersects")
         others = others[(others != index) & ((spans[others, 1] > spans[index, 0] - _FLUSH) | _is_rod(facet.body))]
+        over = others[is_deck[others] & (spans[others, 0] > spans[index, 1] + _FLUSH)]
+        if shapely.covers(plans[over], facet.plan).any():
+            continue  # most tops are simply under a floor, which needs no overlay
         hiding = [_part_above(candidates[other], facet, other < index) for other in others]
         seen = without(facet.plan, union(hiding)) if hiding else facet.plan
         visible += [replace(facet, plan=piece) for piece in pieces(seen)]
