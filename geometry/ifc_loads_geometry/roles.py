@@ -4,6 +4,7 @@ from collections import defaultdict
 
 from .bodies import Body, Form, Kind, Role
 from .records import Building
+from .structure.overlaps import casings
 
 _ROLE_OF_SCREEN = {"parapet": Role.PARAPET, "wall": Role.WALL}
 _ROLE_OF_SITUATION = {"canopy": Role.CANOPY, "balcony": Role.BALCONY}
@@ -33,7 +34,8 @@ def roles_in(building: Building) -> dict[int, Role]:
     for body in building.bodies:
         role = Role.MULLION if body in mullions else _by_use(body, areas[body])
         roles[body.id] = body.role or role or (Role.FINISH if body in finishes else plain_role(body, building.ground))
-    return roles
+    bars = [body for body in building.bodies if roles[body.id] in (Role.BEAM, Role.COLUMN)]
+    return roles | {body.id: Role.FINISH for body in casings(bars) if not body.role}
 
 
 def _by_use(body: Body, areas: dict[Role, float]) -> Role | None:
@@ -72,7 +74,12 @@ def plain_role(body: Body, ground: float) -> Role:
         return Role.FOUNDATION if buried and body.kind is not Kind.WALL and body.height < 2 else Role.WALL
     if body.form is Form.DECK:
         return Role.FOUNDATION if buried else Role.FITTING if body.sizes[1] < 0.9 else Role.FLOOR
-    if body.sizes[1] < 0.03 or body.sizes[0] < 0.6:
+    plate = body.sizes[2] < 0.03 and body.sizes[0] < 1.0
+    stub = body.kind is Kind.COLUMN and body.sizes[0] > 0.35 and abs(body.axes[0, 2]) > 0.9 and body.sizes[2] > 0.05
+    tie = body.sizes[0] > 2.5 and body.sizes[2] > 0.011
+    if stub and not buried:
+        return Role.COLUMN
+    if plate or (body.sizes[1] < 0.03 and not tie) or body.sizes[0] < 0.6:
         return Role.FITTING
     steepness = abs(body.axes[0, 2])
     if body.sizes[0] < 2.501 * body.sizes[1]:

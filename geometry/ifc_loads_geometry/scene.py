@@ -1,6 +1,7 @@
 """Many bodies as one soup of triangles, for rays and sections."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -20,8 +21,11 @@ class Scene:
         self._low, self._high = self.triangles.min(axis=1), self.triangles.max(axis=1)
         edges = self.triangles[:, 1:] - self.triangles[:, :1]
         self._normals = np.cross(edges[:, 0], edges[:, 1])
+
+    @cached_property
+    def _mesh(self) -> trimesh.Trimesh:
         faces = np.arange(3 * len(self.triangles)).reshape(-1, 3)
-        self._mesh = trimesh.Trimesh(self.triangles.reshape(-1, 3), faces, process=False)
+        return trimesh.Trimesh(self.triangles.reshape(-1, 3), faces, process=False)
 
     def cast(self, origins: Array, directions: Array) -> tuple[Array, Array]:
         """The distance to the first hit along each unit direction (inf for none) and the part hit (-1)."""
@@ -40,7 +44,12 @@ class Scene:
     def sees_sky(self, points: Array) -> Array:
         return np.isinf(self.cast(points, UP)[0])
 
-    def section(self, origin: Array, axes: Array, box: tuple[Array, Array] | None = None) -> Array:
+    def is_inside(self, points: Array, direction: Array) -> Array:
+        """For a closed mesh: whether the first face met from each point is met from behind."""
+        faces = self._mesh.ray.intersects_first(points, np.broadcast_to(direction, points.shape))
+        return (faces >= 0) & (self._normals[faces] @ direction > 0)
+
+    def section(self, origin: Array, axes: Array, box: tuple[Array, Array] | None = None, decimals: int = 4) -> Array:
         """Lines where the plane through `origin` cuts the scene, in the coordinates of its two `axes`."""
         triangles = self.triangles
         if box is not None:
@@ -53,5 +62,7 @@ class Scene:
         following = (corners + 1) % 3
         share = heights[rows, corners] / (heights[rows, corners] - heights[rows, following])
         points = triangles[rows, corners] + share[:, None] * (triangles[rows, following] - triangles[rows, corners])
-        ends = np.round((points - origin) @ axes.T, 4).reshape(-1, 2, 2)
-        return shapely.linestrings(ends[np.abs(ends[:, 0] - ends[:, 1]).max(axis=1) > 1e-3].reshape(-1, 2, 2))
+        ends = np.round((points - origin) @ axes.T, decimals).reshape(-1, 2, 2)
+        return shapely.linestrings(
+            ends[np.abs(ends[:, 0] - ends[:, 1]).max(axis=1) > 10.0**-decimals].reshape(-1, 2, 2)
+        )

@@ -1,0 +1,246 @@
+"""What rests on what, as a network of support points that load flows through to the ground."""
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from scipy import sparse
+from scipy.sparse.csgraph import breadth_first_order
+from scipy.spatial import cKDTree
+
+from ..planar import Array, near_pairs
+from ..tolerances import HEADROOM
+from .bearings import SPACING, bearing_points, touching_points
+from .carriers import Carrier, Duty, spaced
+from .joints import Meeting, meeting
+from .tributary import Panel, divide
+
+GROUND = -1
+_LOOSE_GAP = 0.35  # how far something that would otherwise float may be from what holds it
+_ABOVE_GROUND = 0.9  # a foot or a ground slab may be this far over the ground, on fill or a plinth
+
+
+class LoadPaths:
+    """Each carrier has ports: points where it hands load to another carrier or to the ground."""
+
+    def __init__(self, carriers: Sequence[Carrier], ground: float, gap: float) -> None:
+        self.carriers = carriers
+        self.meetings: list[Meeting] = []
+        self.inferred: set[int] = set()  # held only by something that they hang from, lean on or just miss
+        self._supports: list[dict[int, Array]] = [{} for _ in carriers]
+        self.neighbours = self._neighbours()
+        self._find_supports(gap)
+        self._stand_on_ground(ground)
+        self._go_through_floors()
+        self._connect()
+
+    def supports_of(self, index: int) -> Mapping[int, Array]:
+        return self._supports[index]
+
+    def is_on_ground(self, index: int) -> bool:
+        """A foundation, or a slab or beam that lies on the soil."""
+        return GROUND in self._supports[index] and self.carriers[index].duty not in (Duty.COLUMN, Duty.WALL, Duty.BRACE)
+
+    def _neighbours(self) -> list[tuple[int, int]]:
+        first, second = near_pairs((carrier.body.hull for carrier in self.carriers), _LOOSE_GAP)
+        bottoms, tops = np.array([[c.body.bottom, c.body.top] for c in self.carriers]).reshape(-1, 2).T
+        posts = np.array([carrier.duty is Duty.COLUMN for carrier in self.carriers], dtype=bool)
+        reach = np.where(posts[first] & posts[second], 1.3, _LOOSE_GAP)
+        near = (bottoms[first] < tops[second] + reach) & (bottoms[second] < tops[first] + reach)
+        return sorted(zip(first[near].tolist(), second[near].tolist(), strict=True))
+
+    def _find_supports(self, gap: float) -> None:
+        for first, second in self.neighbours:
+            one, other = self.carriers[first], self.carriers[second]
+            if not (one.member and other.member):
+                for upper, lower in ((first, second), (second, first)):
+                    if len(points := bearing_points(self.carriers[upper], self.carriers[lower], gap)):
+                        self._supports[upper][lower] = points
+            elif found := meeting(self.carriers, first, second, gap):
+                self.meetings.append(found)
+                if found.upper is not None:
+                    side = found.members.index(found.upper)
+                    member = self.carriers[found.upper].member
+                    assert member
+                    self._supports[found.upper][found.members[1 - side]] = member.point(found.stations[side])[None]
+        self.meetings = [found for found in self.meetings if self._is_bridged(found, gap)]
+        for index, carrier in enumerate(self.carriers):
+            self._drop_lesser_supports(index, carrier)
+
+    def _is_bridged(self, found: Meeting, gap: float) -> bool:
+        """A column that starts well above another stands on it only if a slab or a beam fills the gap."""
+        lower, upper = (self.carriers[index] for index in found.members)
+        if lower.duty is not Duty.COLUMN or upper.duty is not Duty.COLUMN or found.upper != found.members[1]:
+            return True
+        supports = self._supports[found.members[1]]
+        between = any(self.carriers[index].duty is not Duty.COLUMN for index in supports)
+        if upper.body.bottom - lower.body.top > _LOOSE_GAP + gap and not between:
+            del supports[found.members[0]]
+            return False
+        return True
+
+    def _drop_lesser_supports(self, index: int, carrier: Carrier) -> None:
+        """Where several could take the load at one spot, a slab gives it to the beam and a beam to the column."""
+        supports = self._supports[index]
+        order = {
+            Duty.DECK: (Duty.BEAM, Duty.WALL, Duty.COLUMN),
+            Duty.WALL: (Duty.FOUNDATION, Duty.WALL, Duty.BEAM, Duty.COLUMN, Duty.DECK),
+        }.get(carrier.duty, (Duty.FOUNDATION, Duty.COLUMN, Duty.WALL, Duty.BEAM, Duty.BRACE, Duty.DECK))
+        better = np.empty((0, 3))
+        for duty in order:
+            same = [lower for lower in supports if self.carriers[lower].duty is duty]
+            for lower in same if len(better) else ():
+                reach = 0.25 + (self.carriers[lower].half_width + SPACING if duty is Duty.COLUMN else 0.15)
+                supports[lower] = supports[lower][cKDTree(better).query(supports[lower])[0] > reach]
+            better = np.vstack([better, *(supports[lower] for lower in same)])
+        self._supports[index] = {lower: points for lower, points in supports.items() if len(points)}
+
+    def _stand_on_ground(self, ground: float) -> None:
+        decks = [carrier for carrier in self.carriers if carrier.duty is Duty.DECK]
+        for index, carrier in enumerate(self.carriers):
+            body, supports = carrier.body, self._supports[index]
+            if carrier.duty is Duty.DECK:
+                below = sum(
+                    carrier.plan.intersection(d.plan).area
+                    for d in decks
+                    if d.body.top < body.top - HEADROOM < ground + 1
+                )
+                on_soil = body.top < ground + _ABOVE_GROUND and below < 0.3 * carrier.plan.area
+            elif carrier.duty is Duty.BEAM:
+                on_soil = not supports and body.bottom < ground + 0.1
+            else:
+                on_soil = carrier.duty is Duty.FOUNDATION or (not supports and body.bottom < ground + _ABOVE_GROUND)
+            if on_soil:
+                linear = carrier.duty in (Duty.WALL, Duty.BEAM)
+                points = spaced(carrier.spine, 2 * SPACING) if linear else shapely.get_coordinates(body.hull.centroid)
+                points = carrier.member.start[None, :2] if carrier.member and not linear else points
+                self._supports[index] = {GROUND: np.column_stack([points, np.full(len(points), body.bottom)])}
+
+    def _go_through_floors(self) -> None:
+        """A wall or column over another, with a slab or beam between them, bears on it directly."""
+        for index, carrier in enumerate(self.carriers):
+            supports = self._supports[index]
+            if carrier.duty not in (Duty.WALL, Duty.COLUMN):
+                continue
+            for floor in [n for n in supports if n != GROUND and self.carriers[n].duty in (Duty.DECK, Duty.BEAM)]:
+                for lower in self._supports[floor]:
+                    under, points = self.carriers[lower], supports[floor]
+                    if (
+                        lower in (GROUND, index)
+                        or under.duty is not Duty.WALL
+                        or under.body.top > carrier.body.bottom + 0.1
+                    ):
+                        continue
+                    over = shapely.distance(under.plan, shapely.points(points[:, :2])) < 0.05
+                    supports[lower] = np.vstack([supports.get(lower, np.empty((0, 3))), points[over]])
+                    supports[floor] = points[~over]
+            self._supports[index] = {lower: points for lower, points in supports.items() if len(points)}
+
+    def _connect(self) -> None:
+        """Drops ports that lead nowhere, then lets what is left floating hang on anything near that stands."""
+        around: dict[int, list[int]] = {index: [] for index in range(len(self.carriers))}
+        for first, second in self.neighbours:
+            around[first].append(second)
+            around[second].append(first)
+        found = [dict(supports) for supports in self._supports]
+        self._prune()
+        for gap in (0.06, _LOOSE_GAP):
+            while True:
+                floating = [n for n in around if not self._supports[n] and any(self._supports[m] for m in around[n])]
+                # Those that something else rests on come first, so that it can go back to resting on them.
+                regained = {n: {m: p for m, p in found[n].items() if self._supports[m]} for n in floating}
+                waiting = [n for n in floating if not any(not self._supports[m] and m in floating for m in found[n])]
+                held = {n: own for n, own in regained.items() if own} or self._hang(waiting, around, gap)
+                if not (held := held or self._hang(floating, around, gap)):
+                    break
+                for index, supports in held.items():
+                    self._supports[index] = supports
+        self._index()
+
+    def _hang(
+        self, floating: Sequence[int], around: Mapping[int, list[int]], gap: float
+    ) -> dict[int, dict[int, Array]]:
+        held = {}
+        for index in floating:
+            near = {
+                n: touching_points(self.carriers[index], self.carriers[n], gap)
+                for n in around[index]
+                if self._supports[n]
+            }
+            near = {n: points for n, points in near.items() if len(points)}
+            if near:
+                held[index] = {n: points for n, points in near.items() if self.carriers[n].bearing} or near
+        self.inferred |= held.keys()
+        return held
+
+    def _prune(self) -> None:
+        while True:
+            self._index()
+            count = len(self.owners)
+            exits = sparse.csr_matrix((self.targets == GROUND).astype(float))
+            backwards = sparse.bmat(
+                [[self.transfer, sparse.csr_matrix((count, 1))], [exits, sparse.csr_matrix((1, 1))]]
+            )
+            reached = np.zeros(count + 1, dtype=bool)
+            reached[breadth_first_order(backwards.tocsr(), count, return_predecessors=False)] = True
+            if reached.all():
+                return
+            for index, ports in enumerate(self.ports):
+                kept = ports[reached[ports]]
+                self._supports[index] = {
+                    int(n): self.points[kept[self.targets[kept] == n]] for n in np.unique(self.targets[kept])
+                }
+
+    def _index(self) -> None:
+        entries = [
+            (n, lower, points) for n, supports in enumerate(self._supports) for lower, points in supports.items()
+        ]
+        counts = [len(points) for _, _, points in entries]
+        self.owners = np.repeat([owner for owner, _, _ in entries], counts).astype(int)
+        self.targets = np.repeat([lower for _, lower, _ in entries], counts).astype(int)
+        self.points = np.concatenate([np.empty((0, 3)), *(points for _, _, points in entries)])
+        bounds = np.searchsorted(self.owners, np.arange(len(self.carriers) + 1))
+        self.ports = [np.arange(start, end) for start, end in pairwise(bounds)]
+        self.transfer = self.shares(self.targets, self.points)
+
+    def shares(self, carriers: Array, points: Array) -> sparse.csr_matrix:
+        """For loads at points on carriers, the share of each (a column) that leaves by each port (a row)."""
+        rows, columns, weights = [np.empty(0, int)], [np.empty(0, int)], [np.empty(0)]
+        for index in np.unique(carriers[carriers != GROUND]):
+            ports, loads, carrier = self.ports[index], np.flatnonzero(carriers == index), self.carriers[index]
+            if not len(ports):
+                continue
+            if carrier.member and carrier.duty is not Duty.COLUMN and len(ports) > 1:  # by the lever rule
+                stations = carrier.member.station(self.points[ports])
+                order = np.argsort(stations)
+                place = np.interp(carrier.member.station(points[loads]), stations[order], np.arange(len(ports)))
+                before = np.minimum(place.astype(int), len(ports) - 2)
+                rows += [ports[order[before]], ports[order[before + 1]]]
+                columns += [loads, loads]
+                weights += [before + 1 - place, place - before]
+            else:
+                rows.append(ports[cKDTree(self.points[ports]).query(points[loads])[1]])
+                columns.append(loads)
+                weights.append(np.ones(len(loads)))
+        share = np.concatenate(weights)
+        entries = share[share > 1e-9], (np.concatenate(rows)[share > 1e-9], np.concatenate(columns)[share > 1e-9])
+        return sparse.csr_matrix(entries, shape=(len(self.owners), len(points)))
+
+    def panels(self, index: int) -> list[Panel]:
+        """The bays of a suspended slab. Their `points` count within the slab's ports."""
+        ports = self.ports[index]
+        if not len(ports) or self.is_on_ground(index):
+            return []
+        lines = []
+        for lower, points in self._supports[index].items():
+            under = self.carriers[lower]
+            if under.duty in (Duty.BEAM, Duty.WALL) and under.spine.geom_type == "LineString" and len(points) > 1:
+                start, end = np.array(under.spine.coords)
+                along = (end - start) / under.spine.length
+                stations = np.sort((points[:, :2] - start) @ along)
+                for run in np.split(stations, np.flatnonzero(np.diff(stations) > 2 * SPACING) + 1):
+                    # Drawn on into the column or beam at each end, so that the bays close.
+                    lines.append(shapely.LineString(start + np.outer([run[0] - 0.65, run[-1] + 0.65], along)))
+        is_column = np.array([self.carriers[target].duty is Duty.COLUMN for target in self.targets[ports]])
+        return divide(self.carriers[index].plan, self.points[ports, :2], lines, is_column)

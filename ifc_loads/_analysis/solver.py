@@ -1,0 +1,232 @@
+"""A linear 3D frame, built as arrays and factorised once for any number of cases.
+
+Local x runs along an element, z along `up` and y = z × x. Degrees of freedom are three translations, then three
+rotations. Units are any consistent set.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+Array = NDArray[Any]
+_SOFT = 1e-13  # of each diagonal term, added so that a mechanism can be factorised and then found
+_BENDING = (([1, 5, 7, 11], 1.0), ([2, 4, 8, 10], -1.0))  # in the x-y plane, then the x-z plane
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    nodes: Array  # (n, 3)
+    connects: Array  # (m, 2) node numbers
+    ends: Array  # (m, 2, 3); where an end is off its node, a rigid arm joins them
+    up: Array  # (m, 3)
+    stiffness: Array  # (m, 4): EA, GJ, EI for bending in the x-y plane, and in the x-z plane
+    hinged: Array  # (m, 2) ends that pass no bending moment
+    fixed: Array  # (n, 6)
+    shear_stiffness: Array | None = None  # (m,) GA of walls, and inf for slender elements
+    floors: Sequence[Array] = ()  # groups of nodes that move as one body in plan
+    twist_springs: Sequence[tuple[int, Array, float]] = ()  # node, axis and stiffness
+
+
+@dataclass(frozen=True, eq=False)
+class Loads:
+    """Global components, with the cases last."""
+
+    nodal: Array  # (n, 6, c)
+    uniform: Array  # (m, 3, c) per length
+    elements: Array = field(default_factory=lambda: np.empty(0, int))  # (k,) of each point load
+    positions: Array = field(default_factory=lambda: np.empty(0))  # (k,) as a share of the length
+    directions: Array = field(default_factory=lambda: np.empty((0, 3)))  # (k, 3)
+    amounts: Array | None = None  # (k, c)
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """Forces are N (tension positive), Vy, Vz, T, My (positive when it compresses the +z side) and Mz (the +y side)."""
+
+    displacements: Array  # (n, 6, c)
+    reactions: Array  # (n, 6, c)
+    forces: Array  # (m, stations, 6, c)
+    movements: Array  # (m, stations, 3, c) in local axes; between the ends, without shear strain
+
+
+class Solver:
+    def __init__(self, frame: Frame) -> None:
+        self.frame = frame
+        spans = frame.ends[:, 1] - frame.ends[:, 0]
+        self.lengths = np.linalg.norm(spans, axis=1)
+        along = spans / self.lengths[:, None]
+        side = np.cross(frame.up, along)
+        side /= np.linalg.norm(side, axis=1, keepdims=True)
+        self.axes = np.stack([along, side, np.cross(along, side)], axis=1)
+        self._local, self._release = _released(_element_stiffness(frame, self.lengths), frame.hinged)
+        self._to_local = _transformations(self.axes, frame.ends - frame.nodes[frame.connects])
+        self._dofs = (6 * frame.connects[:, :, None] + np.arange(6)).reshape(-1, 12)
+        self._stiffness = self._assembled()
+        self._free = _constraints(frame)
+        reduced = (self._free.T @ self._stiffness @ self._free).tocsc()
+        diagonal = reduced.diagonal()
+        self._soft = _SOFT * np.maximum(diagonal, 1e-6 * np.median(diagonal[diagonal > 0]) if diagonal.any() else 1.0)
+        options = {"permc_spec": "MMD_AT_PLUS_A", "diag_pivot_thresh": 0.0, "options": {"SymmetricMode": True}}
+        self._factor = splu(reduced + sparse.diags(self._soft, format="csc"), **options) if len(diagonal) else None
+
+    def _assembled(self) -> sparse.csr_matrix:
+        blocks = self._to_local.transpose(0, 2, 1) @ self._local @ self._to_local
+        rows, columns = [np.repeat(self._dofs, 12, axis=1).ravel()], [np.tile(self._dofs, 12).ravel()]
+        values = [blocks.ravel()]
+        for node, axis, stiffness in self.frame.twist_springs:
+            dofs = 6 * node + np.arange(3, 6)
+            rows.append(np.repeat(dofs, 3))
+            columns.append(np.tile(dofs, 3))
+            values.append(stiffness * np.outer(axis, axis).ravel())
+        size = 6 * len(self.frame.nodes)
+        return sparse.csr_matrix(
+            (np.concatenate(values), (np.concatenate(rows), np.concatenate(columns))), (size, size)
+        )
+
+    def _solved(self, right: Array) -> Array:
+        return self._factor.solve(right) if self._factor else right
+
+    def mechanism(self) -> Array:
+        """The elements that can move without straining anything. A joint that can only spin is harmless."""
+        scale = np.sqrt(self._soft / _SOFT)[:, None]
+        motion = np.random.default_rng(0).normal(size=(len(scale), 3)) / scale
+        for _ in range(3):  # what the structure resists dies away, and what only the soft springs hold remains
+            motion = self._solved(self._soft[:, None] * motion)
+        local = self._to_local @ (self._free @ motion)[self._dofs]
+        travel = np.abs(local[:, [0, 1, 2, 6, 7, 8]]).max(axis=(1, 2))
+        return np.flatnonzero(travel * np.sqrt(self.frame.stiffness[:, 0] / self.lengths) > 1e-4)
+
+    def solve(self, loads: Loads, stations: int = 13) -> Solution:
+        count, cases = len(self.lengths), loads.nodal.shape[2]
+        uniform = self.axes @ loads.uniform
+        amounts = np.zeros((0, cases)) if loads.amounts is None else loads.amounts
+        local = np.einsum("kij,kj->ki", self.axes[loads.elements], loads.directions)
+
+        def summed(weights: Array) -> Array:
+            """Adds up each element's point loads, with (k, r) weights, into (m, r, c)."""
+            rows = (loads.elements[:, None] * weights.shape[1] + np.arange(weights.shape[1])).ravel()
+            columns = np.repeat(np.arange(len(weights)), weights.shape[1])
+            matrix = sparse.csr_matrix((weights.ravel(), (rows, columns)), (count * weights.shape[1], len(weights)))
+            return (matrix @ amounts).reshape(count, weights.shape[1], cases)
+
+        shapes = _shape_functions(loads.positions, self.lengths[loads.elements])
+        # Two Gauss points integrate the cubic shape functions exactly.
+        spread = sum(_shape_functions(np.full(count, 0.5 + way / 12**0.5), self.lengths) for way in (-1, 1))
+        equivalent = (
+            summed(np.einsum("kij,kj->ki", shapes, local)) + (spread * self.lengths[:, None, None] / 2) @ uniform
+        )
+        equivalent = self._release @ equivalent
+        applied = loads.nodal.reshape(-1, cases).copy()
+        np.add.at(applied, self._dofs, self._to_local.transpose(0, 2, 1) @ equivalent)
+        displacements = self._free @ self._solved(self._free.T @ applied)
+        moved = self._to_local @ displacements[self._dofs]
+        start = (self._local @ moved - equivalent)[:, :6]
+
+        x = (self.lengths[:, None] * np.linspace(0, 1, stations))[:, :, None]
+        past = self.lengths[loads.elements, None] * (np.linspace(0, 1, stations) - loads.positions[:, None])
+
+        def integral(axis: int, times: int) -> Array:
+            """The sum of all loads along a local axis up to each station, integrated `times` times."""
+            factorial = (1, 1, 2, 6, 24)
+            points = summed(local[:, axis, None] * (past > 0) * past**times / factorial[times])
+            ends = start[:, None, axis] * x**times / factorial[times]
+            return ends + uniform[:, None, axis] * x ** (times + 1) / factorial[times + 1] + points
+
+        forces = np.stack(
+            [-integral(0, 0), integral(1, 0), integral(2, 0), np.broadcast_to(-start[:, None, 3], (count, stations, cases)),
+             integral(2, 1) + start[:, None, 4], integral(1, 1) - start[:, None, 5]], axis=2,
+        )  # fmt: skip
+        stiffness = self.frame.stiffness[:, :, None, None]
+        strains = (
+            -integral(0, 1) / stiffness[:, 0],
+            (integral(1, 3) - start[:, None, 5] * x**2 / 2) / stiffness[:, 2],
+            (integral(2, 3) + start[:, None, 4] * x**2 / 2) / stiffness[:, 3],
+        )
+        share = np.linspace(0, 1, stations)[:, None]
+        movements = [
+            own - share * own[:, -1:] + (1 - share) * moved[:, None, axis] + share * moved[:, None, axis + 6]
+            for axis, own in enumerate(strains)
+        ]
+        reactions = (self._stiffness @ displacements - applied).reshape(-1, 6, cases) * self.frame.fixed[:, :, None]
+        return Solution(displacements.reshape(-1, 6, cases), reactions, forces, np.stack(movements, axis=2))
+
+
+def _element_stiffness(frame: Frame, lengths: Array) -> Array:
+    local = np.zeros((len(lengths), 12, 12))
+    for column, dofs in ((0, [0, 6]), (1, [3, 9])):
+        local[:, *np.ix_(dofs, dofs)] = (frame.stiffness[:, column] / lengths)[:, None, None] * [[1, -1], [-1, 1]]
+    for column, (dofs, sign) in enumerate(_BENDING, 2):
+        rigidity = frame.stiffness[:, column]
+        shear = 0 * lengths if frame.shear_stiffness is None else 12 * rigidity / (frame.shear_stiffness * lengths**2)
+        twelve, six, near, far = (
+            12 + 0 * lengths,
+            6 * sign * lengths,
+            (4 + shear) * lengths**2,
+            (2 - shear) * lengths**2,
+        )
+        block = [
+            [twelve, six, -twelve, six],
+            [six, near, -six, far],
+            [-twelve, -six, twelve, -six],
+            [six, far, -six, near],
+        ]
+        local[:, *np.ix_(dofs, dofs)] = (np.array(block) * rigidity / (lengths**3 * (1 + shear))).transpose(2, 0, 1)
+    return local
+
+
+def _released(local: Array, hinged: Array) -> tuple[Array, Array]:
+    """Condenses out the hinges. Also returns the matrix that does the same to fixed-end forces."""
+    release, scale = np.tile(np.eye(12), (len(local), 1, 1)), np.abs(local).copy()
+    for end, dof in ((0, 4), (0, 5), (1, 10), (1, 11)):
+        which = np.flatnonzero(hinged[:, end])
+        carried = (local[which, :, dof] / local[which, dof, dof][:, None])[:, :, None]
+        release[which] -= carried * release[which, dof][:, None]
+        local[which] -= carried * local[which, dof][:, None]
+    local[np.abs(local) < 1e-12 * scale] = 0  # rounding must not hold a mechanism
+    return local, release
+
+
+def _transformations(axes: Array, arms: Array) -> Array:
+    matrices = np.zeros((len(axes), 12, 12))
+    for end in (0, 1):
+        moves, turns = slice(6 * end, 6 * end + 3), slice(6 * end + 3, 6 * end + 6)
+        matrices[:, moves, moves] = matrices[:, turns, turns] = axes
+        matrices[:, moves, turns] = np.cross(arms[:, end, None], axes)
+    return matrices
+
+
+def _constraints(frame: Frame) -> sparse.csr_matrix:
+    """Maps the independent degrees of freedom to all of them."""
+    own = ~frame.fixed
+    for nodes in frame.floors:
+        own[np.ix_(nodes, [0, 1, 5])] = False
+    rows = [np.flatnonzero(own)]
+    count = len(rows[0])
+    columns, values = [np.arange(count)], [np.ones(count)]
+    for nodes in frame.floors:
+        x, y = (frame.nodes[nodes, :2] - frame.nodes[nodes, :2].mean(axis=0)).T
+        for dof, master, factor in ((0, 0, 1), (0, 2, -y), (1, 1, 1), (1, 2, x), (5, 2, 1)):
+            rows.append(6 * nodes + dof)
+            columns.append(np.full(len(nodes), count + master))
+            values.append(factor * np.ones(len(nodes)))
+        count += 3
+    return sparse.csr_matrix(
+        (np.concatenate(values), (np.concatenate(rows), np.concatenate(columns))), (own.size, count)
+    )
+
+
+def _shape_functions(shares: Array, lengths: Array) -> Array:
+    """(k, 12, 3): the end loads that stand for a unit force along each local axis."""
+    shapes, rest = np.zeros((len(shares), 12, 3)), 1 - shares
+    shapes[:, 0, 0], shapes[:, 6, 0] = rest, shares
+    for axis, (dofs, sign) in enumerate(_BENDING, 1):
+        turns = sign * lengths * shares * rest
+        shapes[:, dofs, axis] = np.column_stack(
+            [rest**2 * (1 + 2 * shares), turns * rest, shares**2 * (1 + 2 * rest), -turns * shares]
+        )
+    return shapes
