@@ -7,9 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from ifc_loads_geometry import Building, Cover, Edge, EdgeKind
+from ifc_loads_geometry import Cover, Edge, EdgeKind
 from ifc_loads_geometry.planar import across, breadth
 
+from ._analysis.building import Analysis, analyse
+from ._checking import Checked, check_building, summary
 from ._errors import Findings
 from ._loads.context import Context, Worked
 from ._loads.gb50009.dead import dead_loads
@@ -25,6 +27,7 @@ _NEEDS = {
     "snow": ("snow_mu",),
     "wind": ("wind_mu_min", "wind_mu_max", "tributary_area", "dominant_opening"),
     "live": ("use", "live_load"),
+    "member": ("bearing", "joints", "unbraced_length", "bars"),
     "dead": ("material", "unit_weight", "self_weight", "finishes"),
 }
 
@@ -38,6 +41,8 @@ def program_version() -> str:
 
 def assemble(context: Context, advance: Callable[[float], None]) -> Result:
     loads: dict[str, dict[int, Worked[Any]]] = {"dead": dict(dead_loads(context)), "live": {}, "snow": {}, "wind": {}}
+    checked: dict[int, Checked] = {}
+    analyses = []
     buildings, homes = [], dict[int, int]()
     for number, building in enumerate(context.survey.buildings, 1):
         cases = roof_cases(context, building)
@@ -45,9 +50,14 @@ def assemble(context: Context, advance: Callable[[float], None]) -> Result:
         loads["wind"] |= element_wind(context, building)
         loads["live"] |= element_live(context, building)
         roofs = tuple(_roof(context, cover, cases[cover.roof]) for cover in building.covers)
-        buildings.append(_building(context, number, building, roofs))
+        analyses.append(analysis := analyse(context, building, loads, cases))
+        checked |= (own_checks := check_building(context, analysis, loads))
+        summary.report(context, analysis, own_checks)
+        buildings.append(_building(context, number, analysis, roofs))
         homes |= {body.id: number for body in building.bodies}
         advance(number / len(context.survey.buildings))
+    loads["member"] = {number: one.member for number, one in checked.items()}
+    unplaced = sum(worked.load.self_weight for number, worked in loads["dead"].items() if number not in homes)
     elements = []
     for element in context.model.elements.values():
         own = {kind: found[element.id] for kind, found in loads.items() if element.id in found}
@@ -58,20 +68,23 @@ def assemble(context: Context, advance: Callable[[float], None]) -> Result:
                 f"These have the role {role}, but no surface was found to put their {kind} load on. Check them by hand."
             )
             context.findings.add("warning", "load-missing", message, [element.id])
-        elements.append(_element(element, str(role), homes.get(element.id), own))
+        elements.append(_element(element, str(role), homes.get(element.id), own, checked.get(element.id)))
     findings = context.findings.ordered()
     result = Result(
         FORMAT_VERSION, program_version(), context.model.schema, context.basis, findings, tuple(buildings),
-        tuple(elements), balance=(),
+        tuple(elements), summary.balance(analyses, unplaced),
     )  # fmt: skip
     return _rounded(result)
 
 
-def _element(element: Element, role: str, building: int | None, loads: Mapping[str, Worked[Any]]) -> ElementResult:
+def _element(
+    element: Element, role: str, building: int | None, loads: Mapping[str, Worked[Any]], checked: Checked | None
+) -> ElementResult:
     dead, live, snow, wind = (loads[kind].load if kind in loads else None for kind in ("dead", "live", "snow", "wind"))
     calculation = {kind: worked.steps for kind, worked in loads.items()}
+    member, check = (checked.member.load, checked.verdict) if checked else (None, None)
     identity = element.id, element.global_id, element.ifc_class, element.name, element.storey
-    return ElementResult(*identity, role, building, dead, live, snow, wind, calculation)
+    return ElementResult(*identity, role, building, dead, live, snow, wind, member, check, calculation)
 
 
 def _report_idle_overrides(element: Element, loads: Mapping[str, Worked[Any]], findings: Findings) -> None:
@@ -84,7 +97,8 @@ def _report_idle_overrides(element: Element, loads: Mapping[str, Worked[Any]], f
         findings.add("note", "excluded", "Excluded by the settings: these carry and cause no load.", [element.id])
 
 
-def _building(context: Context, number: int, building: Building, roofs: tuple[RoofResult, ...]) -> BuildingResult:
+def _building(context: Context, number: int, analysis: Analysis, roofs: tuple[RoofResult, ...]) -> BuildingResult:
+    building = analysis.building
     return BuildingResult(
         number=number,
         ground_level=building.ground,
@@ -96,6 +110,8 @@ def _building(context: Context, number: int, building: Building, roofs: tuple[Ro
         plan_shape=building.plan_shape,
         plan=context.outline(building.plan),
         roofs=roofs,
+        main_wind=analysis.wind.summaries,
+        reactions=summary.reactions(context, analysis),
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ifc_loads_geometry import Body
+from ifc_loads_geometry.planar import Array
 
 from ._errors import Finding
 from ._settings import Override
@@ -25,7 +26,7 @@ class Element:
     ifc_class: str
     name: str
     type_name: str
-    description: str
+    description: str  # with the name of its profile
     storey: str
     materials: tuple[Material, ...]
     override: Override
@@ -45,6 +46,15 @@ class Space:
     body: Body
 
 
+@dataclass(frozen=True, eq=False)
+class Bar:
+    """A run of straight pieces of one reinforcing bar."""
+
+    path: Array
+    diameter: float
+    grade: str | None
+
+
 @dataclass(frozen=True)
 class Storey:
     name: str
@@ -60,5 +70,6 @@ class Model:
     origin: tuple[float, float]  # taken off every plan coordinate, so that map coordinates keep their precision
     elements: Mapping[int, Element]
     spaces: tuple[Space, ...]
+    bars: tuple[Bar, ...]
     storeys: tuple[Storey, ...]
     findings: tuple[Finding, ...]

@@ -6,6 +6,7 @@ Units are kN and m. Loads are characteristic values. Coordinates are the model's
 from dataclasses import dataclass
 from typing import Any
 
+from ifc_loads_checks import Verdict
 from ifc_loads_tables import Traced
 
 from ._errors import Finding, InputError
@@ -116,8 +117,42 @@ class WindLoad:
 
 
 @dataclass(frozen=True)
+class Tributary:
+    """The part of one slab that bears directly on a member."""
+
+    slab: int
+    level: float
+    area: float
+    outline: Outline
+
+
+@dataclass(frozen=True)
+class MemberLoads:
+    """All that a member carries, its own weight included, by simple statics; `live_load` is that of floors, unreduced.
+
+    Design forces are the largest magnitudes from the frame, with γ0; a slab's are per metre.
+    """
+
+    kind: str
+    section: str | None
+    axis: tuple[Point, ...]
+    supports: tuple[int, ...]
+    tributary_area: float
+    dead_load: float
+    live_load: float
+    roof_live_load: float
+    snow_load: float | None
+    snow_load_max: float | None
+    live_reduction: float
+    design_axial: float | None
+    design_moment: float | None
+    design_shear: float | None
+    tributary: tuple[Tributary, ...]
+
+
+@dataclass(frozen=True)
 class ElementResult:
-    """`id` is the step id (#n). `calculation` holds the steps under "dead", "live", "snow" and "wind"."""
+    """`id` is the step id (#n). `calculation` holds the steps behind each load, by the name of its field."""
 
     id: int
     global_id: str
@@ -130,6 +165,8 @@ class ElementResult:
     live: LiveLoad | None
     snow: SnowLoad | None
     wind: WindLoad | None
+    member: MemberLoads | None
+    check: Verdict | None
     calculation: dict[str, tuple[Traced, ...]]
 
 
@@ -179,6 +216,39 @@ class RoofResult:
 
 
 @dataclass(frozen=True)
+class StoreyForce:
+    level: float
+    force: float
+
+
+@dataclass(frozen=True)
+class MainWind:
+    """Wind on the main structure. `steps` are those at the top of the building."""
+
+    direction: str
+    base_shear: float
+    overturning: float
+    storeys: tuple[StoreyForce, ...]
+    steps: tuple[Traced, ...]
+
+
+@dataclass(frozen=True)
+class Reaction:
+    """What an element puts on its foundation by simple statics, unreduced.
+
+    `frame` has, by case, the frame's reactions on it: Fx, Fy, Fz, Mx, My and Mz in the model's axes.
+    """
+
+    element: int
+    point: Point
+    dead: float
+    live: float
+    roof_live: float
+    snow: float
+    frame: dict[str, tuple[float, ...]]
+
+
+@dataclass(frozen=True)
 class BuildingResult:
     """`axis` is the building's own +X. Heights are above `ground_level`."""
 
@@ -192,6 +262,8 @@ class BuildingResult:
     plan_shape: str
     plan: Outline
     roofs: tuple[RoofResult, ...]
+    main_wind: tuple[MainWind, ...]
+    reactions: tuple[Reaction, ...]
 
 
 @dataclass(frozen=True)
@@ -204,7 +276,7 @@ class Balance:
 
 @dataclass(frozen=True)
 class Result:
-    """Everything that an assessment found. `balance` is empty while loads are not traced to the ground."""
+    """Everything that an assessment found. In `balance`, what is applied is either supported or stranded."""
 
     format_version: int
     program_version: str

@@ -1,1 +1,8 @@
-"""Resistance and stability checks, a subpackage per standard. Private to ifc-loads; holds no checks at present."""
+"""Resistance and stability, a subpackage per standard: forces and sections in, check records out.
+
+Private to ifc-loads. Everything here is in N and mm, as the standards write it.
+"""
+
+from .records import Check, Status, Verdict, rated, unchecked, verdict
+
+__all__ = ["Check", "Status", "Verdict", "rated", "unchecked", "verdict"]

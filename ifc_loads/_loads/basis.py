@@ -64,7 +64,7 @@ def _wind(settings: Settings, station: Station | None, findings: Findings) -> Tr
     pressure = (
         given("w0", site.wind_pressure, "kN/m²", "site.wind_pressure")
         if site.wind_pressure is not None
-        else _from_station(settings, station, "wind", site.return_period, findings)
+        else _from_station(settings, station, "wind", site.return_period or settings.design.working_life, findings)
     )
     if pressure is None or pressure.value >= floor["value"]:
         return pressure
@@ -83,7 +83,7 @@ def _snow(settings: Settings, station: Station | None, findings: Findings) -> Tr
             )
             findings.add("warning", "setting-unused", message)
         return given("s0", site.snow_pressure, "kN/m²", "site.snow_pressure")
-    pressure = _from_station(settings, station, "snow", site.return_period, findings)
+    pressure = _from_station(settings, station, "snow", site.return_period or settings.design.working_life, findings)
     if pressure is None or station is None:
         return None
     if not settings.snow.sensitive:

@@ -15,6 +15,7 @@ from .._errors import Findings
 from .._model import Model
 from .._result import Basis, Outline, Point
 from .._settings import Settings
+from .gb50009.wind_clauses import topography_factor
 
 Load = TypeVar("Load")
 # The tops of these may be flush with a roof. They are part of its surface, but are not roofing.
@@ -36,6 +37,15 @@ class Context:
     settings: Settings
     basis: Basis
     findings: Findings
+
+    def topography(self, z: float) -> Traced | None:
+        """η at a height above the ground, where the settings describe any relief."""
+        site = self.settings.site
+        if hill := site.hill:
+            return topography_factor(z, hill.kind, hill.height, hill.slope, hill.from_crest)
+        return (
+            None if site.topography_factor is None else given("η", site.topography_factor, "", "site.topography_factor")
+        )
 
     def point(self, local: Array) -> Point:
         """Back in the model's coordinates, to a tenth of a millimetre."""

@@ -15,10 +15,11 @@ from ifc_loads_geometry import Body, Kind, Mesh
 from .._errors import Findings, InputError
 from .._model import Element, Model, Space, Storey
 from .._settings import Override, Settings
+from .bars import read_bars
 from .kinds import kind_of, takes_part
 from .materials import materials_of
 from .overrides import resolve_overrides
-from .shapes import solid_representations, tessellate
+from .shapes import profile_name, solid_representations, tessellate
 from .source import Source
 
 _NO_OVERRIDE = Override()
@@ -47,6 +48,9 @@ def read_model(source: Source, settings: Settings, advance: Callable[[float], No
     for storey in file.by_type("IfcBuildingStorey"):
         with _reading(storey):
             storeys.append(_storey(storey, metres))
+    with _reading("its reinforcing bars"):
+        excluded = {number for number, override in overrides.items() if override.exclude}
+        bars = read_bars(file, excluded, metres, -shift[:3, 3], findings)
     _report_identity(elements, findings)
     named = [*file.by_type("IfcProject"), *file.by_type("IfcBuilding")]
     return Model(
@@ -60,6 +64,7 @@ def read_model(source: Source, settings: Settings, advance: Callable[[float], No
             for space in sorted(spaces, key=lambda space: space.id())
             if space.id() in meshes
         ),
+        bars=bars,
         storeys=tuple(storeys),
         findings=findings.ordered(),
     )
@@ -111,7 +116,7 @@ def _asked_for(override: Override) -> bool:
 def _element(product: Any, mesh: Mesh | None, override: Override, metres: float) -> Element:
     kind_type = ifcopenshell.util.element.get_type(product)
     container = ifcopenshell.util.element.get_container(product)
-    name, description = _text(product.Name), _text(product.Description)
+    name, description = _text(product.Name), f"{_text(product.Description)} {profile_name(product)}".strip()
     type_name = _text(getattr(kind_type, "Name", None) or product.ObjectType)
     kind = kind_of(product, f"{name} {type_name}")
     return Element(

@@ -28,6 +28,17 @@ def solid_representations(product: Any) -> list[Any]:
     return sorted(found, key=lambda shape: (shape.RepresentationIdentifier or "").lower() != "body")
 
 
+def profile_name(product: Any) -> str:
+    """The designation of the profile that a member is extruded from, if it has one."""
+    item = next((item for shape in solid_representations(product) for item in shape.Items), None)
+    for _ in range(20):
+        if item is None or hasattr(item, "SweptArea"):
+            break
+        mapped = item.MappingSource.MappedRepresentation.Items if item.is_a("IfcMappedItem") else ()
+        item = mapped[0] if mapped else getattr(item, "FirstOperand", None)
+    return str(getattr(getattr(item, "SweptArea", None), "ProfileName", None) or "")
+
+
 def tessellate(
     file: ifcopenshell.file, products: Sequence[Any], findings: Findings, advance: Callable[[float], None]
 ) -> dict[int, Mesh]:

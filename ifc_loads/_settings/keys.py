@@ -10,6 +10,7 @@ from ifc_loads_geometry import Role
 from ifc_loads_tables import table
 
 from .._errors import suggestion
+from .bars import BarGrade, Bars
 
 # Resolved by the kind of building, so they are in no table.
 CONTEXTUAL_USES = ("corridor",)
@@ -54,6 +55,9 @@ Text = Annotated[str, BeforeValidator(_plain), Field(min_length=1)]
 Number = Annotated[float, BeforeValidator(_not_boolean), Field(allow_inf_nan=False)]
 Positive = Annotated[Number, Field(gt=0)]
 AreaLoad = Annotated[Number, Field(ge=0, le=200)]
+Coefficient = Annotated[Number, Field(ge=-5, le=5)]
+Period = Annotated[Number, Field(gt=0, le=30)]
+Joints = Annotated[Literal["rigid", "pinned"], Lower]
 Angle = Annotated[Number, Field(ge=0, lt=90)]
 
 
@@ -74,7 +78,7 @@ class Site(Section):
     wind_pressure: Annotated[Number, Field(gt=0, le=5)] | None = None
     snow_pressure: Annotated[Number, Field(ge=0, le=10)] | None = None
     ice_thickness_mm: Annotated[Number, Field(ge=0, le=200)] | None = None
-    return_period: Annotated[Number, Field(ge=2, le=500)] = 50
+    return_period: Annotated[Number, Field(ge=2, le=500)] | None = None
     confirm_station: bool = False
     ground_level: Number | None = None
     mountain: bool = False
@@ -92,6 +96,24 @@ class Design(Section):
     rules: Annotated[Literal["GB55001", "GB50009"], Upper] = "GB55001"
     envelope_standard: bool = False
     structure: Annotated[Literal["auto", "building", "bridge", "tower", "retaining"], Lower] = "auto"
+    safety_class: Literal[1, 2, 3] = 2
+    working_life: Annotated[Number, Field(ge=5, le=100)] = 50
+    roof_live_with_snow: bool | None = None
+    drift_limit: Annotated[Number, Field(ge=30, le=5000)] | None = None
+    steel_grade: Annotated[Literal["Q235", "Q345", "Q355", "Q390", "Q420"], Upper] | None = None
+    concrete_grade: Annotated[str, Upper, Field(pattern=r"^C([2-7][05]|80)$")] | None = None
+    bar_grade: Annotated[BarGrade, Upper] | None = None
+
+    @property
+    def combines_roof_live(self) -> bool:
+        """GB 50009 5.3.3 excuses the combination with snow and wind; GB 55001 does not repeat that."""
+        return self.rules == "GB55001" if self.roof_live_with_snow is None else self.roof_live_with_snow
+
+
+class Frame(Section):
+    gap: Annotated[Number, Field(ge=0.001, le=0.3)] = 0.06
+    steel_beams: Joints | None = None
+    steel_bases: Annotated[Literal["fixed", "pinned"], Lower] = "fixed"
 
 
 class Floors(Section):
@@ -111,7 +133,13 @@ class Snow(Section):
 class Wind(Section):
     profile: Annotated[Literal["table", "formula"], Lower] = "table"
     reference_height: Annotated[Literal["safe", "element", "building"], Lower] = "safe"
-    enclosure: Annotated[Literal["auto", "closed"], Lower] = "auto"
+    enclosure: Annotated[Literal["auto", "closed", "open"], Lower] = "auto"
+    shape_factor: Annotated[Number, Field(gt=0, le=5)] | None = None
+    roof_shape_factors: tuple[Coefficient, Coefficient] | None = None
+    main_factor: Annotated[Number, Field(ge=1, le=2)] = 1.0
+    periods: tuple[Period, Period] | None = None
+    damping: Annotated[Number, Field(ge=0.002, le=0.2)] | None = None
+    mode_shape: Annotated[Literal["tangent", "table"], Lower] = "tangent"
 
 
 class Finishes(Section):
@@ -154,6 +182,10 @@ class Override(Section):
     wind_mu_max: Annotated[Number, Field(ge=0, le=10)] | None = None
     tributary_area: Positive | None = None
     dominant_opening: bool | None = None
+    bearing: bool | None = None
+    joints: Joints | None = None
+    unbraced_length: Positive | None = None
+    bars: Bars | None = None
 
     def changes(self) -> dict[str, Any]:
         return {key: value for key, value in self if value is not None and key not in ("global_id", "select")}
@@ -174,6 +206,7 @@ class Settings(Section):
     roofs: Roofs = Roofs()
     snow: Snow = Snow()
     wind: Wind = Wind()
+    frame: Frame = Frame()
     finishes: Finishes = Finishes()
     materials: dict[str, Annotated[Number, Field(ge=0, le=250)]] = {}
     bridge: Bridge = Bridge()

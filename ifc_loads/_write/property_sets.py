@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ifc_loads_tables import Traced
 
-from .._result import ElementResult, LiveLoad, Result, SnowLoad, WindLoad
+from .._result import ElementResult, LiveLoad, MemberLoads, Result, SnowLoad, WindLoad
 
 PREFIX = "CodeLoads_"
 SET_NAMES = frozenset(
@@ -14,6 +14,7 @@ SET_NAMES = frozenset(
     for name in ("Basis", "Element", "Dead", "Live", "Snow", "Wind", "Member", "Check", "Bridge", "Ice", "Earth")
 )
 PRESSURE, FORCE, LINE_LOAD = "IfcPressureMeasure", "IfcForceMeasure", "IfcLinearForceMeasure"
+MOMENT = "IfcTorqueMeasure"
 LENGTH, AREA, REAL, LABEL, TEXT = "IfcLengthMeasure", "IfcAreaMeasure", "IfcReal", "IfcLabel", "IfcText"
 
 Row = tuple[str, str, float | int | str | None]  # name, measure, value in kN and m; None is left out
@@ -65,6 +66,32 @@ def element_sets(element: ElementResult) -> Iterator[PropertySet]:
         yield _set("Snow", _snow_rows(element.snow), element.calculation["snow"])
     if element.wind:
         yield _set("Wind", _wind_rows(element.wind), element.calculation["wind"])
+    if element.member:
+        yield _set("Member", _member_rows(element.member), element.calculation["member"])
+    if check := element.check:
+        rows = [
+            ("Status", LABEL, check.status),
+            ("Utilisation", REAL, check.utilisation),
+            ("Governing", LABEL, check.governing),
+            ("Reason", TEXT, check.reason or None),
+        ]
+        required = {one.name: one.steps[-1] for one in check.checks if one.utilisation is None and one.steps}
+        rows += [(f"Required_{name}", AREA, step.value / 1e6) for name, step in required.items() if step.symbol == "As"]
+        yield _set("Check", rows, (step for one in check.checks for step in one.steps))
+
+
+def _member_rows(member: MemberLoads) -> Iterator[Row]:
+    yield "Section", LABEL, member.section
+    yield "TributaryArea", AREA, member.tributary_area
+    yield "DeadLoad", FORCE, member.dead_load
+    yield "LiveLoad", FORCE, member.live_load
+    yield "RoofLiveLoad", FORCE, member.roof_live_load
+    yield "SnowLoad", FORCE, member.snow_load
+    yield "SnowLoadMax", FORCE, member.snow_load_max
+    yield "LiveReduction", REAL, member.live_reduction
+    yield "DesignAxial", FORCE, member.design_axial
+    yield "DesignMoment", MOMENT, member.design_moment
+    yield "DesignShear", FORCE, member.design_shear
 
 
 def _live_rows(live: LiveLoad) -> Iterator[Row]:

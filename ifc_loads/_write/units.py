@@ -4,7 +4,7 @@ from typing import Any
 
 import ifcopenshell.util.unit
 
-from .property_sets import AREA, FORCE, LENGTH, LINE_LOAD, PRESSURE
+from .property_sets import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, PRESSURE
 from .sinks import DERIVED, Choice, Sink
 
 # The unit type, the SI unit that we compute in, and that unit's size in N and m.
@@ -14,6 +14,7 @@ _OURS = {
     LENGTH: ("LENGTHUNIT", None, "METRE", 1.0),
     AREA: ("AREAUNIT", None, "SQUARE_METRE", 1.0),
 }
+_DERIVED = {LINE_LOAD: ("LINEARFORCEUNIT", -1), MOMENT: ("TORQUEUNIT", 1)}  # with the power of the metre
 
 
 class Units:
@@ -29,15 +30,16 @@ class Units:
             kind, _, _, size = _OURS[measure]
             if theirs := _size(self._declared.get(kind)):
                 return float(f"{value * size / theirs:.10g}"), None
-        return float(f"{value:.10g}"), self._unit(measure) if measure in (*_OURS, LINE_LOAD) else None
+        return float(f"{value:.10g}"), self._unit(measure) if measure in (*_OURS, *_DERIVED) else None
 
     def _unit(self, measure: str) -> Any:
         if measure not in self._explicit:
-            if measure == LINE_LOAD:
+            if measure in _DERIVED:
+                kind, power = _DERIVED[measure]
                 parts = [
-                    self._sink.add("IfcDerivedUnitElement", self._unit(m), n) for m, n in ((FORCE, 1), (LENGTH, -1))
+                    self._sink.add("IfcDerivedUnitElement", self._unit(m), n) for m, n in ((FORCE, 1), (LENGTH, power))
                 ]
-                unit = self._sink.add("IfcDerivedUnit", parts, Choice("LINEARFORCEUNIT"), None, *self._unnamed)
+                unit = self._sink.add("IfcDerivedUnit", parts, Choice(kind), None, *self._unnamed)
             else:
                 kind, prefix, name, _ = _OURS[measure]
                 unit = self._sink.add(

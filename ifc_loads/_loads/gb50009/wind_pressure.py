@@ -53,12 +53,9 @@ class Pressures:
             if settings.design.rules == "GB55001":
                 steps.append(gb55001.cladding_gust(steps[1].value, steps[0].value))
             gust, eta = steps[-1].value, 1.0
-            if hill := settings.site.hill:
-                steps.append(clauses.topography_factor(z, hill.kind, hill.height, hill.slope, hill.from_crest))
-                eta = steps[-1].value
-            elif settings.site.topography_factor is not None:
-                eta = settings.site.topography_factor
-                steps.append(given("η", eta, "", "site.topography_factor"))
+            if relief := self._context.topography(z):
+                steps.append(relief)
+                eta = relief.value
             self._profiles[z] = gust, steps[0].value, eta, tuple(steps)
         return self._profiles[z]
 

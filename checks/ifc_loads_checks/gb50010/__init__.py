@@ -1,0 +1,1 @@
+"""GB 50010-2010, concrete structures."""

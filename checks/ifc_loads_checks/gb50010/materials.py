@@ -1,0 +1,71 @@
+"""Concrete and bar grades."""
+
+import re
+from dataclasses import dataclass
+
+from ifc_loads_tables import Table, Traced, table
+
+BAR_MODULUS = 200_000.0
+
+
+def rule(name: str) -> Table:
+    return table("gb50010/concrete", name)
+
+
+def step(
+    symbol: str, value: float, unit: str, clause: str, formula: str, *, verified: bool = True, **inputs: float
+) -> Traced:
+    return Traced(
+        symbol, float(value), unit, f"GB 50010 {clause}", formula, {k: float(v) for k, v in inputs.items()}, verified
+    )
+
+
+@dataclass(frozen=True)
+class Materials:
+    grade: int
+    fc: float
+    ft: float
+    ftk: float
+    modulus: float
+    fy: float
+    stirrup_fy: float
+
+    def _block(self, name: str) -> float:
+        return rule("stress_block").interpolate("grade", self.grade, name)
+
+    @property
+    def block_stress(self) -> float:
+        """α1·fc"""
+        return self._block("alpha") * self.fc
+
+    @property
+    def beta(self) -> float:
+        return self._block("beta")
+
+    @property
+    def shear_fc(self) -> float:
+        """βc·fc"""
+        return self._block("shear") * self.fc
+
+    @property
+    def balanced(self) -> float:
+        """ξb"""
+        return self.beta / (1 + self.fy / (BAR_MODULUS * self._block("strain")))
+
+    @property
+    def traced(self) -> Traced:
+        verified = self.grade <= 50  # the stress block of stronger concrete is recalled
+        return step("fc", self.fc, "N/mm²", "4.1, 4.2", f"C{self.grade}", verified=verified, ft=self.ft, fy=self.fy)
+
+
+def cube_strength(grade: str) -> int | None:
+    """The tabulated grade at or under a Chinese one (C35) or a European one (C30/37); None under C20."""
+    found = re.fullmatch(r"C(\d\d)(?:/(\d\d))?", grade.upper().strip())
+    strength = int(found[2] or found[1]) if found else 0
+    return max((value for value in rule("concrete")["grade"] if value <= strength), default=None)
+
+
+def materials(strength: int, bars: str, stirrups: str) -> Materials:
+    row = rule("concrete")
+    values = [row[name][row["grade"].index(strength)] for name in ("fc", "ft", "ftk", "modulus")]
+    return Materials(strength, *values, fy=rule("bars")[bars], stirrup_fy=min(rule("bars")[stirrups], 360))  # type: ignore[misc]

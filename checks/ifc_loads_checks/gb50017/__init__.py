@@ -1,0 +1,1 @@
+"""GB 50017-2017, steel structures."""

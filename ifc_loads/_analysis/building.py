@@ -1,0 +1,183 @@
+"""Analyses one building: load paths, frame, main wind, takedown, and the frame's forces."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ifc_loads_checks.gb50010.materials import cube_strength, materials
+from ifc_loads_checks.gb50017.sections import YOUNG
+from ifc_loads_geometry import Building, Roof
+from ifc_loads_geometry.planar import across
+from ifc_loads_geometry.structure import GROUND, Carrier, Duty, LoadPaths
+from ifc_loads_tables import Traced
+
+from .._loads.context import Context, Worked, given
+from .._loads.gb50009.snow_patches import Case
+from .._loads.gb50009.wind_clauses import rule
+from .._loads.gb50009.wind_main import WindForces, main_wind
+from .._result import DeadLoad
+from .carriers import CONCRETE, MASONRY, find_carriers
+from .channels import Channels
+from .frame_loads import frame_loads
+from .frame_model import Elastic, FrameModel
+from .solver import Loads, Solution, Solver
+from .spans import Span, find_spans
+from .surface_loads import SurfaceLoads
+from .takedown import Takedown
+
+_MODULI = {"masonry": 2.4e6, "other": 1.0e7}  # kN/m²; they only share load, and nothing made of them is checked
+_GRAVITY = 9.81
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    building: Building
+    takedown: Takedown
+    elastic: Mapping[int, Elastic]
+    model: FrameModel
+    materials: Mapping[int, str]
+    surfaces: SurfaceLoads
+    spans: Sequence[Span]
+    solution: Solution | None
+    wind: WindForces
+    left_out: Mapping[int, str]  # members that are not in the frame, with the reason
+
+    @cached_property
+    def spans_of(self) -> dict[int, list[Span]]:
+        found: dict[int, list[Span]] = {}
+        for span in self.spans:
+            found.setdefault(span.carrier, []).append(span)
+        return found
+
+
+def analyse(
+    context: Context,
+    building: Building,
+    loads: Mapping[str, Mapping[int, Worked[Any]]],
+    snow: Mapping[Roof, Sequence[Case]],
+) -> Analysis:
+    dead = {body.id: loads["dead"][body.id].load for body in building.bodies if body.id in loads["dead"]}
+    carriers = find_carriers(context, building, {number: load.material for number, load in dead.items()})
+    paths = LoadPaths(carriers, building.ground, context.settings.frame.gap)
+    elastic = {index: _elastic(context, carrier, dead.get(carrier.body.id)) for index, carrier in enumerate(carriers)}
+    model, solver, left_out = _stable_frame(context, paths, elastic)
+    levels = _levels(
+        [
+            c.body.top
+            for n, c in enumerate(carriers)
+            if c.duty is Duty.DECK and c.body.is_level_deck and c.plan.area > 6 and not paths.is_on_ground(n)
+        ]
+    )
+    floors = [level for level in levels if level > building.ground + 1.5]
+    floors += [building.top] * (not floors or building.top > floors[-1] + 1.0)
+    is_steel = sum(e.material == "steel" for e in elastic.values()) > sum(
+        elastic[n].material == "concrete" for n, c in enumerate(carriers) if c.duty is not Duty.DECK
+    )
+    periods = _periods(context, building, model, solver, dead, len(floors), is_steel)
+    wind = main_wind(context, building, floors, periods, context.settings.wind.damping or (0.01 if is_steel else 0.05))
+    channels = Channels((case.name for cases in snow.values() for case in cases), levels or [building.ground])
+    surfaces = SurfaceLoads(context, building, channels, loads, snow, wind.roof_pressures)
+    takedown = Takedown(building, paths, channels, dead, surfaces)
+    spans = list(find_spans(model))
+    solution = solver.solve(frame_loads(model, spans, takedown, wind)) if solver and spans else None
+    names = {n: dead[c.body.id].material if c.body.id in dead else "" for n, c in enumerate(carriers)}
+    return Analysis(building, takedown, elastic, model, names, surfaces, spans, solution, wind, left_out)
+
+
+def _elastic(context: Context, carrier: Carrier, dead: DeadLoad | None) -> Elastic:
+    name, settings = dead.material if dead else "", context.settings
+    joints = context.model.elements[carrier.body.id].override.joints
+    if name == "steel":
+        beams = settings.frame.steel_beams if carrier.duty is Duty.BEAM else None
+        return Elastic("steel", YOUNG * 1000, joints or beams, settings.frame.steel_bases)
+    if name in CONCRETE and dead:
+        strength = cube_strength(dead.grade or settings.design.concrete_grade or "") or 30
+        return Elastic("concrete", materials(strength, "HRB400", "HRB400").modulus * 1000, joints)
+    material = "masonry" if name in (*MASONRY, "aerated-concrete") else "other"
+    return Elastic(material, _MODULI[material], joints)
+
+
+def _stable_frame(
+    context: Context, paths: LoadPaths, elastic: Mapping[int, Elastic]
+) -> tuple[FrameModel, Solver | None, dict[int, str]]:
+    """Takes members out of the frame until what is left stands. Their loads still reach it through the takedown."""
+    left_out = {}
+    for index, carrier in enumerate(paths.carriers):
+        if not carrier.member:
+            continue
+        if not len(paths.ports[index]):
+            left_out[index] = "Nothing was found to support it."
+        elif paths.is_on_ground(index):
+            left_out[index] = "It lies on the ground, and bearing on soil is not analysed."
+        elif not carrier.is_straight:
+            left_out[index] = "It is curved or cranked, so it is not in the frame."
+        elif index in paths.inferred and not any(index in found.members for found in paths.meetings):
+            left_out[index] = "It only hangs on, leans on or just misses its support."
+    while True:
+        members = {index for index, carrier in enumerate(paths.carriers) if carrier.member} - left_out.keys()
+        simple = [index for index in left_out if _is_simple_span(paths, index)]
+        model = FrameModel(paths, elastic, members, simple)
+        solver = Solver(model.frame) if model.frame else None
+        loose = set(solver.mechanism().tolist()) if solver else set()
+        moving = [index for index in members if loose.intersection(model.elements[index])]
+        if not moving:
+            return model, solver, left_out
+        left_out |= dict.fromkeys(moving, "It is part of a mechanism under the joints assumed.")
+        message = "These can move freely with the joints assumed. They are left out of the frame; see [frame] and override.joints."
+        context.findings.add("warning", "mechanism", message, [paths.carriers[index].body.id for index in moving])
+
+
+def _is_simple_span(paths: LoadPaths, index: int) -> bool:
+    """A beam that is held at both ends and nowhere else has no larger sagging moment than a simple span."""
+    carrier, ports = paths.carriers[index], paths.ports[index]
+    if carrier.duty is not Duty.BEAM or not carrier.member or not carrier.is_straight or GROUND in paths.targets[ports]:
+        return False
+    stations = carrier.member.station(paths.points[ports]) / carrier.member.length
+    at_start, at_end = stations < 0.12, stations > 0.88
+    return bool(at_start.any() and at_end.any() and (at_start | at_end).all())
+
+
+def _levels(tops: Sequence[float]) -> list[float]:
+    """The highest of each run of slab levels that lie within a metre."""
+    ordered = sorted(tops)
+    return [level for level, following in zip(ordered, [*ordered[1:], np.inf], strict=False) if following > level + 1.0]
+
+
+def _periods(
+    context: Context,
+    building: Building,
+    model: FrameModel,
+    solver: Solver | None,
+    dead: Mapping[int, DeadLoad],
+    storeys: int,
+    is_steel: bool,
+) -> list[Traced]:
+    """Along the building's X and Y: from the settings, else by Rayleigh's method on the frame, else by Appendix F."""
+    if stated := context.settings.wind.periods:
+        return [given("T1", period, "s", "wind.periods") for period in stated]
+    estimate = rule("period").trace(
+        "T1", rule("period")["steel" if is_steel else "concrete"] * storeys, "s", "by storeys", n=storeys
+    )
+    numbers = list(model.floor_nodes)
+    if solver is None or model.held or len(numbers) < 0.8 * storeys:
+        return [estimate, estimate]
+    levels = np.array([model.floors[number].level for number in numbers])
+    weights = np.array([model.floors[number].plan.area for number in numbers])  # 1 kN/m², half of a usual live load
+    for body in (body for body in building.bodies if body.id in dead and body.top > building.ground + 1.5):
+        weights[np.argmin(np.abs(levels - body.top))] += dead[body.id].self_weight + dead[body.id].finish_weight
+    nodal, directions = np.zeros((len(solver.frame.nodes), 6, 2)), np.array([building.axis, across(building.axis)]).T
+    pushes = weights * (levels - building.ground)
+    for number, push in zip(numbers, pushes, strict=True):
+        nodal[model.floor_nodes[number], :2] = push / len(model.floor_nodes[number]) * directions
+    moved = solver.solve(Loads(nodal, np.zeros((len(solver.lengths), 3, 2))), stations=2).displacements
+    sway = np.array(
+        [(moved[model.floor_nodes[number], :2].mean(axis=0) * directions).sum(axis=0) for number in numbers]
+    )
+    periods = 2 * np.pi * np.sqrt(weights @ sway**2 / (_GRAVITY * np.maximum(pushes @ sway, 1e-12)))
+    return [
+        Traced("T1", max(float(period), 0.05), "s", "frame analysis", "Rayleigh's method, without infill")
+        for period in periods
+    ]

@@ -1,0 +1,55 @@
+"""Chooses the elements of a building that pass load on, and which of its walls bear."""
+
+from collections.abc import Mapping
+
+import shapely
+
+from ifc_loads_geometry import Body, Building, Form, Kind, Role
+from ifc_loads_geometry.planar import overlap, union
+from ifc_loads_geometry.structure import Carrier, Duty, measure_member
+
+from .._loads.context import Context
+
+CONCRETE = ("concrete", "plain-concrete", "lightweight-concrete")
+MASONRY = ("brick", "sand-lime-brick", "hollow-block", "hollow-brick", "granite", "limestone", "sandstone")
+_MEMBERS = {Role.BEAM: Duty.BEAM, Role.COLUMN: Duty.COLUMN, Role.BRACE: Duty.BRACE}
+_DECKS = (Role.ROOF, Role.FLOOR, Role.CANOPY, Role.BALCONY)
+_WALLS = (Role.WALL, Role.FACADE, Role.PARAPET)
+_THINNEST_BEARING_WALL = 0.11
+
+
+def find_carriers(context: Context, building: Building, materials: Mapping[int, str]) -> list[Carrier]:
+    """Everything else rides on these: doors, panes, finishes, railings, stairs and fittings."""
+    roles, layers = context.survey.roles, building.layers
+    backing = union(plan for body, plan in layers.under_roofing.items() if roles[body.id] is Role.ROOF)
+    columns = [body for body in building.bodies if roles[body.id] is Role.COLUMN and body.height > 2]
+    carriers = []
+    for body in building.bodies:
+        role = roles[body.id]
+        if role in _MEMBERS:
+            carriers.append(Carrier(body, _MEMBERS[role], measure_member(body)))
+        elif role is Role.FOUNDATION:
+            carriers.append(Carrier(body, Duty.FOUNDATION))
+        elif body.kind in (Kind.DOOR, Kind.WINDOW):
+            continue
+        elif role in _DECKS and not (body in layers.roofing and overlap(body.plan, backing).area > body.plan.area / 2):
+            if body.kind is not Kind.PANEL or body.hull.area > 4:
+                carriers.append(Carrier(body, Duty.DECK))
+        elif role in _WALLS and body.kind is not Kind.PANEL and body.form is Form.UPRIGHT:
+            stated = context.model.elements[body.id].override.bearing
+            bears = _bears(body, role, materials.get(body.id, ""), building, columns) if stated is None else stated
+            carriers.append(Carrier(body, Duty.WALL, bearing=bears))
+    return carriers
+
+
+def _bears(wall: Body, role: Role, material: str, building: Building, columns: list[Body]) -> bool:
+    """In a framed storey only concrete walls bear. Elsewhere thick masonry does too, and so do all outer walls."""
+    thick = min(wall.sizes[2], 1.15 * wall.thickness) >= _THINNEST_BEARING_WALL
+    if material in CONCRETE and wall.kind is not Kind.COVERING:
+        return bool(thick)
+    middle = (wall.bottom + wall.top) / 2
+    beside = [column.hull for column in columns if column.bottom < middle < column.top]
+    frame = shapely.GeometryCollection(beside).convex_hull
+    if len(beside) >= 4 and frame.area > 0.5 * building.plan.area and frame.distance(wall.hull) < 1.5:
+        return False
+    return bool(thick and (material in MASONRY or role is Role.FACADE))

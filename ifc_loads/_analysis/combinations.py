@@ -1,0 +1,62 @@
+"""Combinations of cases. Instead of listing them all, each effect of interest picks the ones that make it largest."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from ifc_loads_geometry.planar import Array
+from ifc_loads_tables import table
+
+Situation = Literal["fundamental", "characteristic", "frequent", "quasi-permanent"]
+
+
+@dataclass(frozen=True, eq=False)
+class Action:
+    """Rows of weights on the cases: parts that may each be there or not, or else alternatives to choose one of."""
+
+    rows: Array
+    psi: tuple[float, float, float]
+    alternatives: bool = False
+    life_factor: float = 1.0  # γL
+
+    def worst(self, effects: Array) -> Array:
+        """The weights that make each effect largest. What relieves it is left off."""
+        each = effects @ self.rows.T
+        if not self.alternatives:
+            return (each > 1e-9) @ self.rows
+        return self.rows[each.argmax(axis=1)] * (each.max(axis=1) > 1e-9)[:, None]
+
+
+def life_factor(years: float) -> float:
+    return table("gb50009/combinations", "working_life").interpolate("years", years, "factor")
+
+
+def importance_factor(safety_class: int) -> float:
+    return float(table("gb55001/combinations", "importance")["by_class"][safety_class - 1])
+
+
+def combine(effects: Array, permanent: Array, actions: Sequence[Action], situation: Situation, rules: str) -> Array:
+    """Factors on the cases, a row for each combination, with each action leading in turn. `effects` is (effects, cases)."""
+    factors = table(f"{rules.lower()}/combinations", "factors")
+    chosen = [action.worst(effects) for action in actions]
+    adverse = effects @ permanent.T > 0
+
+    def combination(dead: float, weights: Sequence[float]) -> Array:
+        variable = sum(weight * rows for weight, rows in zip(weights, chosen, strict=True))
+        return np.where(adverse, dead, 1.0) @ permanent + variable
+
+    found = []
+    for leader in actions or [None]:
+        if situation == "fundamental":
+            weights = [factors["variable"] * a.life_factor * (1 if a is leader else a.psi[0]) for a in actions]
+            found.append(combination(factors["permanent"], weights))
+        elif situation == "characteristic":
+            found.append(combination(1, [1 if a is leader else a.psi[0] for a in actions]))
+        else:
+            found.append(combination(1, [a.psi[1 if a is leader and situation == "frequent" else 2] for a in actions]))
+    if situation == "fundamental" and "permanent_governing" in factors.data:
+        weights = [factors["variable"] * action.life_factor * action.psi[0] for action in actions]
+        found.append(combination(factors["permanent_governing"], weights))
+    return np.unique(np.round(np.concatenate(found), 9), axis=0)

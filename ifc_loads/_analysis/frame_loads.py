@@ -1,0 +1,102 @@
+"""The cases that the frame is solved for, and their loads."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from ifc_loads_geometry.planar import Array
+from ifc_loads_geometry.structure import Duty
+
+from .._loads.gb50009.wind_main import WindForces
+from .channels import CLADDING, FLOOR_LIVE, WINDS, Channels
+from .frame_model import FrameModel
+from .solver import Loads
+from .spans import PATTERNS, Span, patterns
+from .takedown import Takedown
+
+LIVE = tuple(f"live {number}" for number in range(PATTERNS))
+_DOWN = np.array([0.0, 0.0, -1.0])
+
+
+def case_names(channels: Channels) -> list[str]:
+    return ["dead", *LIVE, "terrace", "roof live", *channels.snow, *WINDS, *CLADDING]
+
+
+def frame_loads(model: FrameModel, spans: Sequence[Span], takedown: Takedown, wind: WindForces) -> Loads:
+    """A member takes what the takedown brings it from outside the frame; between members, the frame decides."""
+    assert model.frame
+    channels, cases = takedown.channels, case_names(takedown.channels)
+    plain = [number for number, name in enumerate(cases) if name not in LIVE]
+    uniform = np.zeros((len(model.frame.connects), 3, len(cases)))
+    pattern = np.zeros(len(uniform), dtype=int)
+    for span, number in patterns(spans).items():
+        pattern[list(span.elements)] = number
+    rows = []
+    for index, stops in model.stops.items():
+        member, elements = model.paths.carriers[index].member, np.array(model.elements[index])
+        assert member
+        marks = np.array([stop.station for stop in stops])
+        uniform[elements, 2, 0] = -takedown.own_weight[index] / (marks[-1] - marks[0])
+        loads = takedown.on(index)
+        loads = loads[~np.isin(loads.sources, [index, *(model.members if index in model.members else ())])]
+        place = np.interp(member.station(loads.points), marks, np.arange(len(marks)))
+        which = np.minimum(place.astype(int), len(elements) - 1)
+        amounts = np.zeros((len(place), len(cases)))
+        amounts[:, plain] = loads.values[:, channels.of(cases[number] for number in plain)]
+        amounts[np.arange(len(place)), 1 + pattern[elements[which]]] = channels.total(loads.values, FLOOR_LIVE)
+        rows.append((elements[which], place - which, np.tile(_DOWN, (len(place), 1)), amounts))
+    nodal = np.zeros((len(model.frame.nodes), 6, len(cases)))
+    winds = [cases.index(name) for name in WINDS]
+    loose = _onto_floors(model, wind, nodal, winds)
+    elements, positions, taken = _onto_members(model, wind.points[loose], wind.on_roof[loose])
+    for axis in (0, 1):
+        amounts = np.zeros((len(elements), len(cases)))
+        amounts[:, winds] = wind.forces[loose][taken][:, :, axis]
+        rows.append((elements, positions, np.tile(np.eye(3)[axis], (len(elements), 1)), amounts))
+    elements, positions, directions, amounts = (np.concatenate(column) for column in zip(*rows, strict=True))
+    # Just inside the ends, so that a load over a support is not counted in the span's shear twice.
+    return Loads(nodal, uniform, elements, np.clip(positions, 1e-6, 1 - 1e-6), directions, amounts)
+
+
+def _onto_floors(model: FrameModel, wind: WindForces, nodal: Array, cases: list[int]) -> Array:
+    """Adds the forces of storeys that have a rigid floor, and returns which are left."""
+    assert model.frame
+    loose, spots = np.ones(len(wind.points), dtype=bool), shapely.points(wind.points[:, :2])
+    for number, floor in enumerate(model.floors):
+        own = loose & (np.abs(wind.levels - floor.level) < 1.0)
+        own[own] = shapely.dwithin(floor.plan, spots[own], 3.0)
+        loose &= ~own
+        if number in model.floor_nodes:
+            node = model.floor_nodes[number][0]
+            forces, arms = wind.forces[own], (wind.points[own, :2] - model.frame.nodes[node, :2])[:, None]
+            nodal[node, 0, cases] += forces[:, :, 0].sum(axis=0)
+            nodal[node, 1, cases] += forces[:, :, 1].sum(axis=0)
+            nodal[node, 5, cases] += (arms[..., 0] * forces[..., 1] - arms[..., 1] * forces[..., 0]).sum(axis=0)
+    return loose
+
+
+def _onto_members(model: FrameModel, points: Array, on_roof: Array) -> tuple[Array, Array, Array]:
+    """Wind on a wall goes to the nearest column, unless a bearing wall is nearer; on a roof, to any member."""
+    assert model.frame
+    carriers = model.paths.carriers
+    owned = [(element, carriers[index].duty) for index in sorted(model.members) for element in model.elements[index]]
+    if not owned or not len(points):
+        return np.empty(0, int), np.empty(0), np.zeros(len(points), dtype=bool)
+    elements = np.array([element for element, _ in owned])
+    unfit = np.array([[duty is not Duty.COLUMN, duty is Duty.BRACE] for _, duty in owned]).T
+    starts, runs = model.frame.ends[elements, 0], np.diff(model.frame.ends[elements], axis=1)[:, 0]
+    nearest, shares, distances = np.zeros(len(points), int), np.zeros(len(points)), np.zeros(len(points))
+    for batch in np.array_split(np.arange(len(points)), len(points) * len(elements) // 1_000_000 + 1):
+        offsets = points[batch, None] - starts
+        along = np.clip((offsets * runs).sum(axis=2) / (runs**2).sum(axis=1), 0, 1)
+        gaps = np.linalg.norm(offsets - along[:, :, None] * runs, axis=2) + 1e6 * unfit[on_roof[batch].astype(int)]
+        nearest[batch] = np.round(gaps, 3).argmin(axis=1)
+        shares[batch], distances[batch] = (values[np.arange(len(batch)), nearest[batch]] for values in (along, gaps))
+    for wall in (carrier for carrier in carriers if carrier.duty is Duty.WALL and carrier.bearing):
+        beside = (points[:, 2] > wall.body.bottom - 0.5) & (points[:, 2] < wall.body.top + 1.5) & ~on_roof
+        distances[beside] += 1e6 * (
+            shapely.distance(wall.plan, shapely.points(points[beside, :2])) + 0.5 < distances[beside]
+        )
+    taken = distances < 1e5
+    return elements[nearest[taken]], shares[taken], taken

@@ -1,0 +1,173 @@
+"""Design forces: the frame's cases combined with the factors, reductions and ψ that one member calls for."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from ifc_loads_geometry.planar import Array
+from ifc_loads_geometry.structure import Duty
+from ifc_loads_tables import Traced, table
+
+from .._analysis.building import Analysis
+from .._analysis.channels import CLADDING, FLOOR_LIVE, PSI, WINDS
+from .._analysis.combinations import Action, Situation, combine, importance_factor, life_factor
+from .._analysis.frame_loads import LIVE, case_names
+from .._analysis.reduction import live_reduction
+from .._analysis.spans import Span
+from .._analysis.takedown import PointLoads
+from .._loads.context import Context
+from .._loads.gb50009.stations import find_station
+
+_USUAL_PSI = (0.7, 0.6, 0.5)  # for live load that reaches a member only through the frame's bending
+
+
+@dataclass(frozen=True, eq=False)
+class SpanForces:
+    """By combination and station, in kN and m. `ultimate` includes γ0."""
+
+    stations: Array
+    ultimate: Array  # (combinations, stations, 6)
+    lasting: Array  # quasi-permanent
+    deflections: dict[Literal["total", "variable", "lasting"], float]
+    sway: float  # between the ends, under wind alone
+    steps: tuple[Traced, ...]
+
+
+class Combiner:
+    def __init__(self, context: Context, analysis: Analysis) -> None:
+        self._analysis, self._design = analysis, context.settings.design
+        self.channels = analysis.takedown.channels
+        self.cases = case_names(self.channels)
+        self.importance = importance_factor(self._design.safety_class)
+        city, psi = context.settings.site.city, table("gb50009/combinations", "psi")
+        self._psi = {**psi.data, "snow": psi["snow"][(city and find_station(city)["snow_zone"]) or "I"]}
+        self._open = any(cover.situation in ("open", "canopy") for cover in analysis.building.covers)
+
+    def _rows(self, *names: str) -> Array:
+        return np.eye(len(self.cases))[[self.cases.index(name) for name in names]]
+
+    def factors(self, effects: Array, totals: Array, situation: Situation, cladding: float | None = None) -> Array:
+        """`totals` are the member's channels; `cladding` is how far its area takes it towards the reduced suction."""
+        live = self.channels.total(totals, (*FLOOR_LIVE, "terrace"))
+        psi = tuple(totals[self.channels.of(PSI)] / live) if live > 1e-6 else _USUAL_PSI
+        life, winds = life_factor(self._design.working_life), self._rows(*WINDS)
+        if cladding is not None:
+            full, reduced, downward = self._rows(*CLADDING)
+            winds = np.vstack([winds, (1 - cladding) * full + cladding * reduced, downward])
+        floors = Action(self._rows(*LIVE, "terrace"), psi, life_factor=life)
+        roof = Action(self._rows("roof live"), self._psi["roof"], life_factor=life)
+        weather = [
+            Action(self._rows(*self.channels.snow), self._psi["snow"], True),
+            Action(winds, self._psi["wind"], True),
+        ]
+        together = self._design.combines_roof_live
+        sets = [[floors, roof, *weather]] if together else [[floors, roof], [floors, *weather]]  # GB 50009 5.3.3
+        found = [combine(effects, self._rows("dead"), actions, situation, self._design.rules) for actions in sets]
+        return np.concatenate(found) * (self.importance if situation == "fundamental" else 1.0)
+
+    def design_value(self, values: Array, reduction: float = 1.0) -> float:
+        """The largest downward design load from a row of channels."""
+        effects = np.array([0.0 if name in LIVE else values[self.channels[name]] for name in self.cases])
+        effects[self.cases.index(LIVE[0])] = self.channels.total(values, FLOOR_LIVE) * reduction
+        return float((self.factors(effects[None], values, "fundamental") @ effects).max())
+
+    def reduction(self, index: int, loads: PointLoads) -> Traced:
+        paths, totals = self._analysis.takedown.paths, loads.values.sum(axis=0)
+        by_storey = totals[self.channels.of(self.channels.storeys)]
+        residential, other, garage = (float(value) for value in totals[self.channels.of(FLOOR_LIVE)])
+        duty, area, storeys = paths.carriers[index].duty, float(by_storey.sum()), None
+        if duty in (Duty.COLUMN, Duty.WALL):
+            storeys = int(np.count_nonzero(by_storey > max(0.1 * by_storey.max(), 1e-6)))
+            beams = [n for n in np.unique(loads.sources) if n >= 0 and paths.carriers[n].duty is Duty.BEAM]
+            area = max(
+                (self.largest_span_area(n) for n in beams), default=float(by_storey.max()) * (duty is Duty.COLUMN)
+            )
+        elif duty is not Duty.BEAM:
+            residential = other = garage = 0.0
+        return live_reduction(self._design.rules, (residential, other, garage), area, storeys)
+
+    def largest_span_area(self, index: int) -> float:
+        spans = self._analysis.spans_of.get(index, ())
+        loads = [self.on_span(span) for span in spans] or [self._analysis.takedown.on(index)]
+        return max(float(self.channels.total(own.values, self.channels.storeys).sum()) for own in loads)
+
+    def on_span(self, span: Span) -> PointLoads:
+        """What lies on a beam's span, or comes down through a column's."""
+        loads = self._analysis.takedown.on(span.carrier)
+        stops, stations = self._analysis.model.stops[span.carrier], span.member.station(loads.points)
+        after = (stations >= span.stops[0].station) | (span.stops[0] is stops[0])
+        if span.member.is_upright:
+            return loads[stations > (span.stops[0].station + span.stops[-1].station) / 2]
+        return loads[after & ((stations < span.stops[-1].station) | (span.stops[-1] is stops[-1]))]
+
+    def span_forces(self, span: Span) -> SpanForces:
+        solution, paths = self._analysis.solution, self._analysis.takedown.paths
+        assert solution
+        forces, movements = span.along(solution.forces).copy(), span.along(solution.movements)
+        loads, section = self.on_span(span), span.member.section
+        totals, reduction = loads.values.sum(axis=0), self.reduction(span.carrier, loads)
+        live = [self.cases.index(name) for name in LIVE]
+        # A column's reduction by storeys is for the sum of the floors above, not for the bending of the nearest.
+        forces[:, : 1 if span.member.is_upright else 6, live] *= reduction.value
+        on_roof = any(
+            n < 0 or paths.carriers[n].duty is Duty.DECK
+            for n in loads.sources[loads.values[:, self.channels["uplift"]] < 0]
+        )
+        cladding = (
+            float(np.clip(np.log10(max(totals[self.channels["area"]], 1)) / 1.4, 0, 1))
+            if on_roof or self._open
+            else None
+        )
+        axial, major, minor = (
+            forces[:, 0] / section.area,
+            forces[:, 4] / section.modulus[0],
+            forces[:, 5] / section.modulus[1],
+        )
+        targets = np.concatenate(
+            [
+                *(forces[:, n] for n in (0, 1, 2, 4, 5)),
+                *(axial + a * major + b * minor for a in (1, -1) for b in (1, -1)),
+            ]
+        )
+        ultimate = self.factors(np.vstack([targets, -targets]), totals, "fundamental", cladding)
+        stations = span.stations(solution.forces.shape[1])
+        sag = _relative(movements[:, 2], stations, span.supported)
+        sag[:, live] *= reduction.value
+        passing = self.factors(np.vstack([sag, -sag]), totals, "characteristic", cladding)
+        lasting = self.factors(np.vstack([forces[:, 4], -forces[:, 4], sag, -sag]), totals, "quasi-permanent")
+        variable = passing - self._rows("dead")
+        total_sag, variable_sag, lasting_sag = (
+            float(np.abs(rows @ sag.T).max()) for rows in (passing, variable, lasting)
+        )
+        sway = np.linalg.norm((movements[-1, 1:] - movements[0, 1:]) @ self._rows(*WINDS).T, axis=0).max()
+        design = np.einsum("sfc,kc->ksf", forces, ultimate)
+        steps = [reduction] * (reduction.value < 1) + [
+            self.governing(design, ultimate, f, name) for f, name in ((0, "N"), (4, "M"), (2, "V"))
+        ]
+        deflections: dict[Literal["total", "variable", "lasting"], float] = {
+            "total": total_sag,
+            "variable": variable_sag,
+            "lasting": lasting_sag,
+        }
+        return SpanForces(
+            stations, design, np.einsum("sfc,kc->ksf", forces, lasting), deflections, float(sway), tuple(steps)
+        )
+
+    def governing(self, design: Array, factors: Array, component: int, symbol: str) -> Traced:
+        row, station = np.unravel_index(np.abs(design[:, :, component]).round(6).argmax(), design.shape[:2])
+        terms = " + ".join(
+            f"{factor:.3g}·{name}" for factor, name in zip(factors[row], self.cases, strict=True) if factor
+        )
+        source = table(f"{self._design.rules.lower()}/combinations", "factors")
+        return source.trace(
+            symbol, float(design[row, station, component]), "kN·m" if symbol == "M" else "kN", terms, γ0=self.importance
+        )
+
+
+def _relative(movements: Array, stations: Array, supported: tuple[bool, bool]) -> Array:
+    """From the line between its supports, or from its one support."""
+    if all(supported):
+        share = ((stations - stations[0]) / np.ptp(stations))[:, None]
+        return movements - (1 - share) * movements[0] - share * movements[-1]
+    return movements - (movements[0] if supported[0] else movements[-1] if supported[1] else 0)

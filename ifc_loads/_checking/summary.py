@@ -1,0 +1,129 @@
+"""A building's reactions and balance, and the findings of its analysis."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+
+import numpy as np
+
+from ifc_loads_geometry.planar import Array
+from ifc_loads_geometry.structure import GROUND
+
+from .._analysis.building import Analysis
+from .._analysis.channels import FLOOR_LIVE, Channels
+from .._analysis.frame_loads import LIVE, case_names
+from .._loads.context import Context
+from .._result import Balance, Reaction
+from .building import Checked
+
+
+def _gravity(channels: Channels, values: Array) -> dict[str, float]:
+    names = {
+        "dead": ("dead",),
+        "live": FLOOR_LIVE,
+        "roof live": ("roof live", "terrace"),
+        **{name: (name,) for name in channels.snow},
+    }
+    return {case: float(channels.total(values, own)) for case, own in names.items()}
+
+
+def balance(analyses: list[Analysis], unplaced: float) -> tuple[Balance, ...]:
+    """`unplaced` is the weight of what belongs to no building, whose path is not traced."""
+    sums = [
+        [_gravity(t.channels, values) for values in (t.applied, t.supported, t.stranded)]
+        for t in (a.takedown for a in analyses)
+    ]
+    found = []
+    for case in dict.fromkeys(["dead", *(case for own in sums for case in own[0])]):
+        # A building without one of the snow cases has its uniform snow in it.
+        applied, supported, stranded = (sum(own[n].get(case, own[n]["snow uniform"]) for own in sums) for n in range(3))
+        extra = unplaced * (case == "dead")
+        found.append(Balance(case, applied + extra, float(supported), stranded + extra))
+    return tuple(found)
+
+
+def reactions(context: Context, analysis: Analysis) -> tuple[Reaction, ...]:
+    """What each column, wall or beam puts on its foundation, its ground slab or the soil."""
+    takedown, paths = analysis.takedown, analysis.takedown.paths
+    ports: dict[int, list[int]] = defaultdict(list)
+    for port, (owner, target) in enumerate(zip(paths.owners, paths.targets, strict=True)):
+        if not paths.is_on_ground(owner) and (target == GROUND or paths.is_on_ground(target)):
+            ports[int(owner)].append(port)
+    found = []
+    for owner, own in ports.items():
+        loads, cases = _gravity(takedown.channels, takedown.flows[own].sum(axis=0)), _frame_reactions(analysis, owner)
+        point = context.point(paths.points[own].mean(axis=0))
+        found.append(
+            Reaction(
+                paths.carriers[owner].body.id,
+                point,
+                loads["dead"],
+                loads["live"],
+                loads["roof live"],
+                loads["snow uniform"],
+                cases,
+            )
+        )
+    return tuple(found)
+
+
+def _frame_reactions(analysis: Analysis, index: int) -> dict[str, tuple[float, ...]]:
+    model, solution = analysis.model, analysis.solution
+    if solution is None or model.frame is None or (index not in model.members and index not in model.walls):
+        return {}
+    by_case = dict(
+        zip(
+            case_names(analysis.takedown.channels),
+            solution.reactions[model.frame.connects[model.elements[index][0], 0]].T,
+            strict=True,
+        )
+    )
+    by_case["live"] = np.sum([by_case[name] for name in LIVE], axis=0)
+    # A wall's gravity load is in the takedown alone.
+    names = [
+        name
+        for name in by_case
+        if name.startswith("wind ") or (index in model.members and name in ("dead", "live", "snow uniform"))
+    ]
+    return {name: tuple(np.round(by_case[name], 3).tolist()) for name in names}
+
+
+def report(context: Context, analysis: Analysis, checked: Mapping[int, Checked]) -> None:
+    add, takedown, paths = context.findings.add, analysis.takedown, analysis.takedown.paths
+    if takedown.stranded_ids:
+        message = "No path to the ground was found for these, or for part of them. Their load is stranded, and reaches no member."
+        add("warning", "stranded", message, takedown.stranded_ids)
+    if paths.inferred:
+        message = "These rest on nothing. They are taken to hang on what they touch or nearly touch."
+        add("assumption", "hung", message, [paths.carriers[index].body.id for index in paths.inferred])
+    if members := [paths.carriers[index].body.id for index in analysis.model.members]:
+        message = (
+            "Joints are not in the model. Concrete is monolithic; steel is rigid at columns and splices and pinned "
+            f"elsewhere, on {context.settings.frame.steel_bases} bases. See [frame] and override.joints."
+        )
+        add("assumption", "joints", message, members)
+        if not context.settings.design.combines_roof_live:
+            add(
+                "note",
+                "roof-live-alone",
+                "The live load of inaccessible roofs is not combined with snow or wind (GB 50009 5.3.3).",
+            )
+    if analysis.building.top - analysis.building.ground > 60 and context.settings.wind.main_factor == 1:
+        add(
+            "assumption",
+            "main-wind-factor",
+            "w0 is not raised for this tall building. JGJ 3 asks for wind.main_factor = 1.1.",
+        )
+    if (
+        any(cover.situation == "open" for cover in analysis.building.covers)
+        and context.settings.wind.enclosure == "auto"
+    ):
+        add(
+            "assumption",
+            "as-if-clad",
+            'Open sides take main wind as if they were clad. If they stay open, set wind.enclosure = "open".',
+        )
+    for number, one in checked.items():
+        for step in (step for check in one.verdict.checks for step in check.steps if not step.verified):
+            add(
+                "unverified", "recalled-value", f"{step.clause} is applied as recalled, and is not confirmed.", [number]
+            )
