@@ -70,6 +70,8 @@ def run(
     loaded = Counter(kind for element in result.elements for kind in element.calculation)
     counts = ", ".join(f"{kind} load on {loaded[kind]}" for kind in ("dead", "live", "snow", "wind"))
     typer.echo(f"{len(result.buildings)} building(s), {len(result.elements)} elements: {counts}.")
+    verdicts = Counter(element.check.status for element in result.elements if element.check)
+    typer.echo(f"Checks: {verdicts['pass']} pass, {verdicts['fail']} fail, {verdicts['not-checked']} not checked.")
     for finding in result.findings:
         if finding.level == "warning":
             typer.echo(f"Warning: {finding.message}" + f" ({len(finding.elements)} elements)" * bool(finding.elements))

@@ -36,6 +36,7 @@ class DeadLoad:
     self_weight: float
     volume: float | None
     material: str
+    material_assumed: bool
     grade: str | None
     finish_pressure: float
     finish_weight: float

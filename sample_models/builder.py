@@ -10,6 +10,7 @@ import ifcopenshell
 import ifcopenshell.guid
 import numpy as np
 import shapely
+import shapely.affinity
 from numpy.typing import NDArray
 
 Points = Sequence[Sequence[float]]
@@ -38,6 +39,7 @@ class Builder:
         self.file: Any = ifcopenshell.file(schema=export.schema)  # type: ignore[unused-ignore]
         self._name, self._count, self._scale = name, 0, 1 / METRES[export.unit]
         self._random = np.random.default_rng(export.mesh_seed)
+        self._bar_sets: dict[str, Any] = {}
         self._materials: dict[str, Any] = {}
         self._owner = self._owner_history() if export.schema == "IFC2X3" else None
         new = self.file.create_entity
@@ -135,6 +137,64 @@ class Builder:
         return self._product(
             ifc_class, name, item, "SweptSolid", min(points[:, 2].min(), (points + vector)[:, 2].min()), material
         )
+
+    def member(
+        self,
+        ifc_class: str,
+        name: str,
+        section: Any,
+        start: Sequence[float],
+        end: Sequence[float],
+        material: Layers,
+        up: Sequence[float] = (0, 0, 1),
+    ) -> Any:
+        """A shapely outline in (width, depth), swept from `start` to `end` with its depth towards `up`."""
+        origin, run, new = np.array(start, float), np.subtract(end, start), self.file.create_entity
+        side = np.cross(up, run) / np.linalg.norm(np.cross(up, run))
+        if not section.interiors:
+            axes = np.array([side, np.cross(run, side) / np.linalg.norm(run)])
+            return self.prism(
+                ifc_class,
+                name,
+                (origin + np.array(section.exterior.coords[:-1]) @ axes).tolist(),
+                run.tolist(),
+                material,
+            )
+        corners = [
+            [self._point(point) for point in ring.coords[:-1]] for ring in (section.exterior, *section.interiors)
+        ]
+        outer, *inner = (new("IfcPolyline", [*ring, ring[0]]) for ring in corners)
+        profile, length = new("IfcArbitraryProfileDefWithVoids", "AREA", None, outer, inner), float(np.linalg.norm(run))
+        item = new(
+            "IfcExtrudedAreaSolid",
+            profile,
+            self._frame(origin, run / length, side),
+            self._direction((0, 0, 1)),
+            length * self._scale,
+        )
+        return self._product(ifc_class, name, item, "SweptSolid", min(start[2], end[2]), material)
+
+    def bars(
+        self, name: str, paths: Sequence[Points], diameter: float, at: Sequence[float], grade: str = "HRB400"
+    ) -> Any:
+        """A set of bars along centre lines that are relative to `at`. Sets of one name share their shape."""
+        new = self.file.create_entity
+        if name not in self._bar_sets:
+            lines = [new("IfcPolyline", [self._point(point) for point in path]) for path in paths]
+            solids = [
+                new("IfcSweptDiskSolid", line, diameter / 2 * self._scale, None, 0.0, len(line.Points) - 1.0)
+                for line in lines
+            ]
+            shape = new("IfcShapeRepresentation", self._context, "Body", "AdvancedSweptSolid", solids)
+            self._bar_sets[name] = new("IfcRepresentationMap", self._frame(), shape)
+        item = new(
+            "IfcMappedItem",
+            self._bar_sets[name],
+            new("IfcCartesianTransformationOperator3D", LocalOrigin=self._point(at)),
+        )
+        bars = self._product("IfcReinforcingBar", name, item, "MappedRepresentation", at[2], None)
+        bars.SteelGrade, bars.NominalDiameter = grade, diameter * self._scale
+        return bars
 
     def _triangles(
         self, flat: NDArray[Any], origin: NDArray[Any], axes: NDArray[Any], vector: NDArray[Any]
@@ -273,6 +333,22 @@ class Builder:
 
 def rectangle(left: float, bottom: float, right: float, top: float) -> list[tuple[float, float]]:
     return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
+def i_section(depth: float, width: float, web: float, flange: float) -> Any:
+    """From millimetres, about its centre."""
+    gap = centred(width - web, depth - 2 * flange)
+    sides = shapely.union(*(shapely.affinity.translate(gap, sense * width / 2000) for sense in (1, -1)))
+    return centred(width, depth).difference(sides)
+
+
+def box_section(depth: float, width: float, wall: float) -> Any:
+    return centred(width, depth).difference(centred(width - 2 * wall, depth - 2 * wall))
+
+
+def centred(width: float, depth: float) -> Any:
+    """A rectangle, from millimetres."""
+    return shapely.box(-width / 2000, -depth / 2000, width / 2000, depth / 2000)
 
 
 def _ears(ring: list[tuple[float, ...]]) -> list[list[tuple[float, ...]]]:

@@ -1,6 +1,6 @@
 """Small buildings for tests, and a way to read their results by element name."""
 
-from itertools import pairwise
+from itertools import pairwise, product
 from math import radians, tan
 
 import numpy as np
@@ -132,3 +132,59 @@ def frame(storeys=3, export=None):
 
 
 ELL = [(0, 0), (30, 0), (30, 10), (12, 10), (12, 24), (0, 24)]
+
+
+def bays(spans=(6, 6), depth=(6, 6), storeys=2, export=None, beams="XY", column=0.4, material="C30 混凝土"):
+    """A frame on a grid: columns C<storey>-<i><j>, beams X<storey>-<span><line> and Y..., slabs slab<storey>."""
+    model, half = Builder(export=export), column / 2
+    xs, ys = np.cumsum([0, *spans]).tolist(), np.cumsum([0, *depth]).tolist()
+    for level in range(1, storeys + 1):
+        top = 3.0 * level
+        model.box("IfcSlab", f"slab{level}", (-half, -half, top - 0.2), (xs[-1] + half, ys[-1] + half, top))
+        for (i, x), (j, y) in product(enumerate(xs), enumerate(ys)):
+            model.box(
+                "IfcColumn",
+                f"C{level}-{i}{j}",
+                (x - half, y - half, top - 3),
+                (x + half, y + half, top - 0.2),
+                material,
+            )
+            if "X" in beams and x < xs[-1]:
+                model.box(
+                    "IfcBeam",
+                    f"X{level}-{i}{j}",
+                    (x + half, y - 0.15, top - 0.8),
+                    (xs[i + 1] - half, y + 0.15, top - 0.2),
+                    material,
+                )
+            if "Y" in beams and y < ys[-1]:
+                model.box(
+                    "IfcBeam",
+                    f"Y{level}-{j}{i}",
+                    (x - 0.15, y + half, top - 0.8),
+                    (x + 0.15, ys[j + 1] - half, top - 0.2),
+                    material,
+                )
+    return model
+
+
+def platform(section, material="Q235", supports=(0, 6), deck="C30 混凝土", length=None):
+    """Three beams B0 to B2, 2 m apart, on cross walls at x = `supports`, under a 100 mm deck at 3 m."""
+    model, depth, length = Builder(), section.bounds[3] - section.bounds[1], length or supports[-1]
+    for number, x in enumerate(supports):
+        model.box("IfcWall", f"wall{number}", (x - 0.1, -0.5, 0), (x + 0.1, 4.5, 2.9 - depth))
+    for number in range(3):
+        model.member(
+            "IfcBeam",
+            f"B{number}",
+            section,
+            (-0.1, 2 * number, 2.9 - depth / 2),
+            (length + 0.1, 2 * number, 2.9 - depth / 2),
+            material,
+        )
+    model.box("IfcSlab", "deck", (0, 0, 2.9), (length, 4, 3), deck)
+    return model
+
+
+def check_of(element, name):
+    return next(check for check in element.check.checks if check.name == name)

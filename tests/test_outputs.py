@@ -163,5 +163,5 @@ def test_the_report_is_offline_and_model_text_stays_text(command, tmp_path):
     page = lxml.html.fromstring((tmp_path / "out/report.html").read_text(encoding="utf-8"))
     assert page.xpath("//script | //img | //link | //*[@src or @href or @onerror]") == []
     assert "<script>alert(1)</script>" in page.text_content()
-    assert page.xpath("//h2/text()") == ["Basis and assumptions", "Building 1", "Schedules"]
+    assert page.xpath("//h2/text()") == ["Basis and assumptions", "Verdicts", "Building 1", "Schedules"]
     assert sum("elevation" in caption for caption in page.xpath("//figcaption/text()")) == 4

@@ -48,7 +48,8 @@ def verdict(checks: Iterable[Check]) -> Verdict:
         if key not in worst or _severity(check) > _severity(worst[key]):
             worst[key] = check
     kept = tuple(worst.values())
-    governing = max((c for c in kept if c.utilisation is not None), key=_severity, default=None)
+    measured = [check for check in kept if check.utilisation is not None]
+    governing = max(measured, key=lambda check: (check.status == "fail", _severity(check)), default=None)
     statuses = {check.status for check in kept}
     order: tuple[Status, ...] = ("fail", "not-checked", "pass")
     status = next((status for status in order if status in statuses), "not-applicable")

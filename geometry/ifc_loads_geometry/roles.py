@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from .bodies import Body, Form, Kind, Role
 from .records import Building
-from .structure.overlaps import casings
+from .structure.overlaps import casings, cast_in
 
 _ROLE_OF_SCREEN = {"parapet": Role.PARAPET, "wall": Role.WALL}
 _ROLE_OF_SITUATION = {"canopy": Role.CANOPY, "balcony": Role.BALCONY}
@@ -35,6 +35,16 @@ def roles_in(building: Building) -> dict[int, Role]:
         role = Role.MULLION if body in mullions else _by_use(body, areas[body])
         roles[body.id] = body.role or role or (Role.FINISH if body in finishes else plain_role(body, building.ground))
     bars = [body for body in building.bodies if roles[body.id] in (Role.BEAM, Role.COLUMN)]
+    hosts = [
+        b
+        for b in building.bodies
+        if b.form in (Form.UPRIGHT, Form.DECK) and b.kind is not Kind.COVERING and b.thickness > 0.04
+    ]
+    roles |= {
+        body.id: Role.FITTING
+        for body in cast_in([bar for bar in bars if bar.kind is not Kind.COLUMN], hosts)
+        if not body.role
+    }
     return roles | {body.id: Role.FINISH for body in casings(bars) if not body.role}
 
 
@@ -72,6 +82,8 @@ def plain_role(body: Body, ground: float) -> Role:
     buried = body.top < ground + 0.301
     if body.form is Form.UPRIGHT:
         return Role.FOUNDATION if buried and body.kind is not Kind.WALL and body.height < 2 else Role.WALL
+    if body.form is Form.DECK and body.sizes[2] < 0.06 and body.sizes[1] < 0.9:
+        return Role.FITTING
     if body.form is Form.DECK:
         return Role.FOUNDATION if buried else Role.FITTING if body.sizes[1] < 0.9 else Role.FLOOR
     plate = body.sizes[2] < 0.03 and body.sizes[0] < 1.0

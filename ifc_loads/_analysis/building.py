@@ -39,7 +39,6 @@ class Analysis:
     elastic: Mapping[int, Elastic]
     model: FrameModel
     materials: Mapping[int, str]
-    surfaces: SurfaceLoads
     spans: Sequence[Span]
     solution: Solution | None
     wind: WindForces
@@ -60,7 +59,9 @@ def analyse(
     snow: Mapping[Roof, Sequence[Case]],
 ) -> Analysis:
     dead = {body.id: loads["dead"][body.id].load for body in building.bodies if body.id in loads["dead"]}
-    carriers = find_carriers(context, building, {number: load.material for number, load in dead.items()})
+    carriers = find_carriers(
+        context, building, {number: "" if load.material_assumed else load.material for number, load in dead.items()}
+    )
     paths = LoadPaths(carriers, building.ground, context.settings.frame.gap)
     elastic = {index: _elastic(context, carrier, dead.get(carrier.body.id)) for index, carrier in enumerate(carriers)}
     model, solver, left_out = _stable_frame(context, paths, elastic)
@@ -83,8 +84,16 @@ def analyse(
     takedown = Takedown(building, paths, channels, dead, surfaces)
     spans = list(find_spans(model))
     solution = solver.solve(frame_loads(model, spans, takedown, wind)) if solver and spans else None
-    names = {n: dead[c.body.id].material if c.body.id in dead else "" for n, c in enumerate(carriers)}
-    return Analysis(building, takedown, elastic, model, names, surfaces, spans, solution, wind, left_out)
+    names = {n: _known_material(context, dead.get(c.body.id)) for n, c in enumerate(carriers)}
+    return Analysis(building, takedown, elastic, model, names, spans, solution, wind, left_out)
+
+
+def _known_material(context: Context, dead: DeadLoad | None) -> str:
+    """A material that was assumed for the weight is not checked, unless the settings give a grade of it."""
+    if dead is None:
+        return ""
+    grades = {"steel": context.settings.design.steel_grade, "concrete": context.settings.design.concrete_grade}
+    return dead.material if not dead.material_assumed or grades.get(dead.material) else ""
 
 
 def _elastic(context: Context, carrier: Carrier, dead: DeadLoad | None) -> Elastic:

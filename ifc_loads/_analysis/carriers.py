@@ -43,7 +43,7 @@ def find_carriers(context: Context, building: Building, materials: Mapping[int, 
 
 
 def _bears(wall: Body, role: Role, material: str, building: Building, columns: list[Body]) -> bool:
-    """In a framed storey only concrete walls bear. Elsewhere thick masonry does too, and so do all outer walls."""
+    """In a framed storey only concrete walls bear. Elsewhere thick masonry, outer and unknown walls do too."""
     thick = min(wall.sizes[2], 1.15 * wall.thickness) >= _THINNEST_BEARING_WALL
     if material in CONCRETE and wall.kind is not Kind.COVERING:
         return bool(thick)
@@ -52,4 +52,4 @@ def _bears(wall: Body, role: Role, material: str, building: Building, columns: l
     frame = shapely.GeometryCollection(beside).convex_hull
     if len(beside) >= 4 and frame.area > 0.5 * building.plan.area and frame.distance(wall.hull) < 1.5:
         return False
-    return bool(thick and (material in MASONRY or role is Role.FACADE))
+    return bool(thick and (material in (*MASONRY, "") or role is Role.FACADE))

@@ -59,4 +59,5 @@ def combine(effects: Array, permanent: Array, actions: Sequence[Action], situati
     if situation == "fundamental" and "permanent_governing" in factors.data:
         weights = [factors["variable"] * action.life_factor * action.psi[0] for action in actions]
         found.append(combination(factors["permanent_governing"], weights))
-    return np.unique(np.round(np.concatenate(found), 9), axis=0)
+    rows = np.round(np.concatenate(found), 9)
+    return rows[np.unique(rows @ np.sqrt(np.arange(2, rows.shape[1] + 2) * np.pi), return_index=True)[1]]  # each once

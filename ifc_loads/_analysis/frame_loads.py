@@ -49,13 +49,13 @@ def frame_loads(model: FrameModel, spans: Sequence[Span], takedown: Takedown, wi
     nodal = np.zeros((len(model.frame.nodes), 6, len(cases)))
     winds = [cases.index(name) for name in WINDS]
     loose = _onto_floors(model, wind, nodal, winds)
-    elements, positions, taken = _onto_members(model, wind.points[loose], wind.on_roof[loose])
+    which, elements, positions, shares = _onto_members(model, wind.points[loose], wind.on_roof[loose])
     for axis in (0, 1):
         amounts = np.zeros((len(elements), len(cases)))
-        amounts[:, winds] = wind.forces[loose][taken][:, :, axis]
+        amounts[:, winds] = wind.forces[loose][which, :, axis] * shares[:, None]
         rows.append((elements, positions, np.tile(np.eye(3)[axis], (len(elements), 1)), amounts))
     elements, positions, directions, amounts = (np.concatenate(column) for column in zip(*rows, strict=True))
-    # Just inside the ends, so that a load over a support is not counted in the span's shear twice.
+    # Just inside the ends, so that a load at a joint belongs to one element.
     return Loads(nodal, uniform, elements, np.clip(positions, 1e-6, 1 - 1e-6), directions, amounts)
 
 
@@ -76,27 +76,31 @@ def _onto_floors(model: FrameModel, wind: WindForces, nodal: Array, cases: list[
     return loose
 
 
-def _onto_members(model: FrameModel, points: Array, on_roof: Array) -> tuple[Array, Array, Array]:
-    """Wind on a wall goes to the nearest column, unless a bearing wall is nearer; on a roof, to any member."""
+def _onto_members(model: FrameModel, points: Array, on_roof: Array) -> tuple[Array, Array, Array, Array]:
+    """Wind on a wall goes to the nearest column, unless a bearing wall is nearer; on a roof, to any member.
+
+    Returns the point, the element, the position along it and the share of each load. Equally near ones share.
+    """
     assert model.frame
-    carriers = model.paths.carriers
+    carriers, found = model.paths.carriers, [(np.empty(0, int), np.empty(0, int), np.empty(0), np.empty(0))]
     owned = [(element, carriers[index].duty) for index in sorted(model.members) for element in model.elements[index]]
     if not owned or not len(points):
-        return np.empty(0, int), np.empty(0), np.zeros(len(points), dtype=bool)
+        return found[0]
+    to_wall = np.full(len(points), 1e5)
+    for wall in (carrier for carrier in carriers if carrier.duty is Duty.WALL and carrier.bearing):
+        beside = (points[:, 2] > wall.body.bottom - 0.5) & (points[:, 2] < wall.body.top + 1.5) & ~on_roof
+        to_wall[beside] = np.minimum(
+            to_wall[beside], shapely.distance(wall.plan, shapely.points(points[beside, :2])) + 0.5
+        )
     elements = np.array([element for element, _ in owned])
     unfit = np.array([[duty is not Duty.COLUMN, duty is Duty.BRACE] for _, duty in owned]).T
     starts, runs = model.frame.ends[elements, 0], np.diff(model.frame.ends[elements], axis=1)[:, 0]
-    nearest, shares, distances = np.zeros(len(points), int), np.zeros(len(points)), np.zeros(len(points))
     for batch in np.array_split(np.arange(len(points)), len(points) * len(elements) // 1_000_000 + 1):
         offsets = points[batch, None] - starts
         along = np.clip((offsets * runs).sum(axis=2) / (runs**2).sum(axis=1), 0, 1)
         gaps = np.linalg.norm(offsets - along[:, :, None] * runs, axis=2) + 1e6 * unfit[on_roof[batch].astype(int)]
-        nearest[batch] = np.round(gaps, 3).argmin(axis=1)
-        shares[batch], distances[batch] = (values[np.arange(len(batch)), nearest[batch]] for values in (along, gaps))
-    for wall in (carrier for carrier in carriers if carrier.duty is Duty.WALL and carrier.bearing):
-        beside = (points[:, 2] > wall.body.bottom - 0.5) & (points[:, 2] < wall.body.top + 1.5) & ~on_roof
-        distances[beside] += 1e6 * (
-            shapely.distance(wall.plan, shapely.points(points[beside, :2])) + 0.5 < distances[beside]
-        )
-    taken = distances < 1e5
-    return elements[nearest[taken]], shares[taken], taken
+        nearest = (gaps < gaps.min(axis=1, keepdims=True) + 0.02) & (gaps < to_wall[batch, None])
+        rows, columns = np.nonzero(nearest)
+        found.append((batch[rows], elements[columns], along[rows, columns], 1 / nearest.sum(axis=1)[rows]))
+    which, elements, positions, shares = (np.concatenate(column) for column in zip(*found, strict=True))
+    return which, elements, positions, shares

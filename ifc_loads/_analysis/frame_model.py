@@ -162,23 +162,25 @@ class FrameModel:
 
     def _add_walls(self) -> None:
         """Each straight bearing wall is one wide column between the floors that it holds."""
-        paths, tops = self.paths, dict[int, int]()
-        held = defaultdict(set)
-        for number, floor in enumerate(self.floors):
-            for lower in {lower for deck in floor.decks for lower in paths.supports_of(deck)} - {GROUND}:
-                held[lower].add(number)
-        for index in sorted(held, key=lambda index: (self._carrier(index).body.bottom, index)):
-            wall = self._carrier(index)
+        tops: dict[int, int] = {}
+        for index, wall in sorted(enumerate(self.paths.carriers), key=lambda pair: (pair[1].body.bottom, pair[0])):
             stiff = wall.duty is Duty.WALL and wall.bearing and self._elastic[index].material in ("concrete", "masonry")
-            floors = sorted(
-                (n for n in held[index] if self.floors[n].level > wall.body.bottom + 1),
-                key=lambda n: self.floors[n].level,
+            if (
+                not stiff
+                or not len(self.paths.ports[index])
+                or wall.spine.geom_type != "LineString"
+                or wall.spine.length < 0.6
+            ):
+                continue
+            # It may stop under a beam, well short of the slab.
+            reached = (
+                n for n, floor in enumerate(self.floors) if wall.body.bottom + 1 < floor.level < wall.body.top + 1
             )
-            if not stiff or not floors or wall.spine.geom_type != "LineString" or wall.spine.length < 0.6:
+            if not (floors := [n for n in reached if self.floors[n].plan.intersects(wall.plan)]):
                 continue
             start, end = np.array(wall.spine.coords)
             points = [np.r_[(start + end) / 2, z] for z in (wall.body.bottom, *(self.floors[n].level for n in floors))]
-            supports = paths.supports_of(index)
+            supports = self.paths.supports_of(index)
             under = max((n for n in supports if n in tops), key=lambda n: len(supports[n]), default=None)
             nodes = [self._node(points[0]) if under is None else tops[under], *map(self._node, points[1:])]
             self._floor_of |= dict(zip(nodes[1:], floors, strict=True))
@@ -208,6 +210,9 @@ class FrameModel:
     def _held_floors(self) -> set[int]:
         held = set()
         for number, floor in enumerate(self.floors):
+            touched = any(
+                self._floor_of.get(self._rows[e][0][1]) == number for n in self.walls for e in self.elements[n]
+            )
             walls = {
                 n
                 for deck in floor.decks
@@ -220,7 +225,7 @@ class FrameModel:
                 for stop in stops
                 if self._carrier(n).duty is Duty.COLUMN
             )
-            if not walls.intersection(self.walls) and (any(self._carrier(n).bearing for n in walls) or not posts):
+            if not touched and (any(self._carrier(n).bearing for n in walls) or not posts):
                 held.add(number)
         return held
 

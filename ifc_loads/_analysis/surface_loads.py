@@ -59,15 +59,15 @@ class SurfaceLoads:
     def has_any(self, body: Body) -> bool:
         return body in self._facets or (isinstance(live := self._load("live", body), LiveLoad) and bool(live.zones))
 
-    def over(self, body: Body, cells: Array, clipped: bool = False) -> Array:
-        """A row of channels for each cell. The cells tile the body's plan, unless they are `clipped` from it."""
+    def over(self, body: Body, cells: Array) -> Array:
+        """A row of channels for each cell. The cells tile the body's plan."""
         values, tree = np.zeros((len(cells), len(self._channels))), shapely.STRtree(cells)
 
         def areas(region: Region) -> Array:
             found, touched = np.zeros(len(cells)), tree.query(region, "intersects")
             found[touched] = shapely.area(shapely.intersection(cells[touched], region))
             # A roof light lies outside the deck's own plan, but the deck carries it.
-            if not clipped and (missing := region.area - found.sum()) > 1e-3:
+            if (missing := region.area - found.sum()) > 1e-3:
                 found[tree.nearest(region.difference(body.plan).point_on_surface() or region)] += missing
             return found
 
@@ -157,6 +157,7 @@ def _grid(plan: Region) -> Array:
 def _coefficients(case: Case, points: Array) -> Array:
     mu = np.full(len(points), -1.0)
     for patch in case.patches:
+        shapely.prepare(patch.region)
         inside = shapely.intersects_xy(patch.region, *points.T)
         along = points[inside] @ patch.direction - patch.station
         mu[inside] = np.maximum(mu[inside], np.interp(along, [0, patch.length or 1], [patch.start, patch.end]))

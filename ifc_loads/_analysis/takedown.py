@@ -48,6 +48,7 @@ class Takedown:
     ) -> None:
         self.paths, self.channels, self._dead, self._surfaces = paths, channels, dead, surfaces
         self.panels: dict[int, list[Panel]] = {}
+        self.on_cells: dict[int, list[Array]] = {}  # the surface loads on the cells of each panel
         self.own_weight: dict[int, float] = {}
         self.stranded_ids: set[int] = set()
         self._rows: list[tuple[Array, Array, Array, Array]] = []
@@ -126,7 +127,9 @@ class Takedown:
             reach = shapely.distance(shapely.centroid(cells), shapely.points(points[:, :2]))
             owners = np.where(reach > _FARTHEST_SUPPORT * 2 / 3, _NOWHERE, index)
             self.stranded_ids |= {body.id} if (owners == _NOWHERE).any() else set()
-        self._add(owners, points, self._surfaces.over(body, cells) + self._spread(weight, shapely.area(cells)), index)
+        values = self._surfaces.over(body, cells)
+        self.on_cells[index] = np.split(values, np.cumsum([len(panel.cells) for panel in panels]))[:-1]
+        self._add(owners, points, values + self._spread(weight, shapely.area(cells)), index)
 
     def _load_riders(self, building: Building) -> None:
         """Each part of what carries nothing goes to the nearest carrier that it touches, alone or through others."""

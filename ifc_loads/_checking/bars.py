@@ -122,6 +122,8 @@ class ModelledBars:
 
     def layers(self, station: float) -> tuple[Layer | None, Layer | None]:
         assert self._member
+        if not len(self._segments):
+            return None, None
         sizes, places = self._section(station)
         _, bottom, _, top = 1e3 * np.array(self._member.section.outline.bounds)
         lower, upper = (
@@ -150,6 +152,8 @@ class ModelledBars:
         """Asv/s from the legs that cross the middle of the section, at the spacing that they have there."""
         member = self._member
         assert member
+        if not len(self._segments):
+            return None
         which, points = self._cut(member.start, member.axes[axis])
         places = (points - member.start) @ member.axes.T
         inside = (

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -90,6 +90,9 @@ class _Checker:
                 if carrier.duty in (Duty.COLUMN, Duty.WALL, Duty.FOUNDATION)
                 else None
             )
+        if self._analysis.building.is_roofless or (carrier.member and carrier.member.flaw):
+            # With part of the structure or of the section unknown, a failure would be a guess too.
+            checks = [replace(check, status="not-checked") if check.status == "fail" else check for check in checks]
         member = carrier.member
         result = MemberLoads(
             kind=str(carrier.duty),
@@ -123,7 +126,7 @@ class _Checker:
             return
         under_roof = totals[self._combiner.channels["roof live"]] + totals[self._combiner.channels["terrace"]] > 1e-6
         if self._analysis.building.is_roofless:
-            yield unchecked("loads", "The model has no roof, so loads are missing.")
+            yield unchecked("loads", "The model has no roof, so loads and restraints are missing.")
         if basis.snow_pressure is None and under_roof:
             yield unchecked("snow", "The site has no snow pressure. Set site.snow_pressure.")
         if basis.wind_pressure is None:
@@ -139,7 +142,7 @@ class _Checker:
 
     def _backs_cladding(self, index: int) -> bool:
         paths = self._paths
-        touching = [a + b - index for a, b in paths.neighbours if index in (a, b)]
+        touching = paths.around[index]
         return any(
             not paths.carriers[n].bearing and self._context.survey.roles[paths.carriers[n].body.id] is Role.FACADE
             for n in touching
@@ -158,9 +161,7 @@ class _Checker:
             )
         else:
             checks = iter([unchecked("material", f"No rule covers a member of {material or 'unknown material'}.")])
-        for check in checks:
-            # A verdict on a guessed section would be a guess too.
-            yield unchecked(check.name, "", *check.steps) if span.member.flaw and check.status == "fail" else check
+        yield from checks
         if index in analysis.left_out and material != "steel":
             yield unchecked("analysis", f"{analysis.left_out[index]} As a simple span it has no hogging moment.")
         if carrier.duty is Duty.COLUMN and material in _DRIFT_LIMITS and span.length > 2:
@@ -202,8 +203,12 @@ class _Checker:
         return bool(self._load("wind", index) or self._load("snow", index))
 
     def _peaks(self, index: int) -> dict[str, float]:
-        snow, wind = self._load("snow", index), self._load("wind", index)
-        return {"snow": (snow and snow.pressure_max) or 0.0, "wind": (wind and wind.pressure_max) or 0.0}
+        dead, snow, wind = (self._load(kind, index) for kind in ("dead", "snow", "wind"))
+        return {
+            "dead": dead.self_weight + dead.finish_weight,
+            "snow": (snow and snow.pressure_max) or 0.0,
+            "wind": (wind and wind.pressure_max) or 0.0,
+        }
 
     def _reinforcement(self, index: int) -> Reinforcement:
         carrier = self._paths.carriers[index]

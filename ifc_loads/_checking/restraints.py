@@ -18,15 +18,24 @@ _FIXED_BASE = 10.0
 
 class Restraints:
     def __init__(self, analysis: Analysis) -> None:
-        self._analysis, self._carriers = analysis, analysis.takedown.paths.carriers
+        paths = analysis.takedown.paths
+        self._analysis, self._carriers = analysis, paths.carriers
         self._at_node: dict[int, list[tuple[Span, Stop]]] = defaultdict(list)
         for span in analysis.spans:
             for stop in (span.stops[0], span.stops[-1]):
                 self._at_node[stop.node].append((span, stop))
-        model = analysis.model
         braces = [span for span in analysis.spans if self._duty(span) is Duty.BRACE]
         self._bracing = [(span.member.axes[0, :2], self._carriers[span.carrier].body) for span in braces]
-        for wall in (self._carriers[index] for index in model.walls if self._carriers[index].spine.length > 2):
+        self._decked = {
+            int(target)
+            for owner, target in zip(paths.owners, paths.targets, strict=True)
+            if self._carriers[owner].duty is Duty.DECK
+        }
+        for wall in (
+            c
+            for c in self._carriers
+            if c.duty is Duty.WALL and c.bearing and c.spine.geom_type == "LineString" and c.spine.length > 2
+        ):
             self._bracing.append((np.diff(np.array(wall.spine.coords), axis=0)[0], wall.body))
 
     def _duty(self, span: Span) -> Duty:
@@ -35,6 +44,8 @@ class Restraints:
     def _holds(self, stop: Stop, direction: Array, column: Span) -> bool:
         if stop.floor is not None or stop.rests_on - self._analysis.model.members:
             return True
+        if stop.meets & self._decked and not self._sways(column, direction):
+            return True  # the deck takes it to the walls or the bracing
         others = (span for span, _ in self._at_node[stop.node] if self._duty(span) is not Duty.COLUMN)
         passing = (self._carriers[n].member for n in stop.meets if self._carriers[n].duty is not Duty.COLUMN)
         members = [*(span.member for span in others), *filter(None, passing)]
@@ -104,6 +115,8 @@ class Restraints:
             ratios = self._stiffness_ratio(top, direction), self._stiffness_ratio(bottom, direction)
             factor = effective_length_factor(*ratios, sways=not held or self._sways(span, direction))
             value = factor.value if held else max(factor.value, 2.0)
+            if held and length < 2.5 and any(self._carriers[n].duty is Duty.BEAM for n in bottom.rests_on if n >= 0):
+                value = min(value, 2.0)  # a post between two beams, as in a truss
             found.append(
                 Traced(
                     symbol,
@@ -126,6 +139,13 @@ class Restraints:
                 Traced(symbol, factor * length, "m", "GB 50010 6.2.20", f"{factor}·H", {"H": length}, verified=False)
             )
         return found
+
+    def in_plane_length(self, span: Span) -> float:
+        """Of a beam as a strut: the web members of a truss hold its chords between supports."""
+        webs = [s.station for s in span.stops[1:-1] if any(self._carriers[n].duty is Duty.BRACE for n in s.meets)]
+        return (
+            float(np.diff([span.stops[0].station, *webs, span.stops[-1].station]).max()) if webs else span.design_length
+        )
 
     def top_flange_length(self, span: Span) -> float:
         """The longest stretch that neither a deck nor another member holds; 0 under a deck throughout."""

@@ -10,7 +10,7 @@ from ifc_loads_checks import Check, unchecked
 from ifc_loads_checks.gb50010.beams import BeamSpan, Station, check_span
 from ifc_loads_checks.gb50010.flexure import punching
 from ifc_loads_checks.gb50010.materials import Materials
-from ifc_loads_geometry.planar import extent, grown, is_wider, overlap, union
+from ifc_loads_geometry.planar import Array, extent, grown, is_wider, overlap, union
 from ifc_loads_geometry.structure import Duty, Panel
 from ifc_loads_tables import Traced
 
@@ -49,19 +49,20 @@ class SlabChecker:
     def checks(
         self, grade: str | None, bars: Reinforcement, outdoors: bool, peaks: dict[str, float]
     ) -> Iterator[Check]:
-        """`peaks` are the slab's largest pressures of snow and wind."""
+        """`peaks` are the slab's largest pressures of snow and wind, and its whole weight with finishes."""
         body = self._body
         if body.mesh.volume < 0.9 * body.plan.area * body.height or not body.is_level_deck:
             yield unchecked("section", "Only solid, level slabs are covered; this one is sloping, ribbed or hollow.")
             return
         spans: list[tuple[BeamSpan, Traced]] = []
-        for panel in self._analysis.takedown.panels[self._index]:
+        takedown = self._analysis.takedown
+        for panel, on_cells in zip(takedown.panels[self._index], takedown.on_cells[self._index], strict=True):
             if not is_wider(panel.plan, 0.45):
                 continue  # the margin between a support's axis and the slab's edge
             strips = self._strips(panel)
             if not strips:
                 yield unchecked("bays", "A bay has supports that no simple case describes.")
-            design, lasting = self._pressures(panel, peaks)
+            design, lasting = self._pressures(panel, on_cells, peaks)
             spans += [self._span(panel, strip, design, lasting, bars, outdoors) for strip in strips]
 
         def checks(made_of: Materials) -> Iterator[Check]:
@@ -74,7 +75,7 @@ class SlabChecker:
         if not spans:
             yield unchecked("bays", "It is too narrow to have a bay.")
 
-    def _pressures(self, panel: Panel, peaks: dict[str, float]) -> tuple[float, float]:
+    def _pressures(self, panel: Panel, on_cells: Array, peaks: dict[str, float]) -> tuple[float, float]:
         """The heaviest use stands for the whole bay. A wall or post inside it counts double, as at midspan."""
         combiner, loads, channels = self._combiner, self._loads, self._combiner.channels
         ports = shapely.multipoints(self._paths.points[self._paths.ports[self._index], :2])
@@ -82,11 +83,12 @@ class SlabChecker:
         standing = (loads.sources >= 0)[inside]
         over_support = shapely.distance(ports, shapely.points(loads.points[inside, :2])) < 0.3
         extra = np.where(standing, 2.0 * ~over_support, 1.0) @ loads.values[inside] / panel.plan.area
-        own = self._analysis.surfaces.over(self._body, panel.cells, clipped=True) / shapely.area(panel.cells)[:, None]
-        own = own[shapely.area(panel.cells) > 0.2 * shapely.area(panel.cells).mean()].max(axis=0) + extra
+        own = on_cells / shapely.area(panel.cells)[:, None]
+        own = own[shapely.area(panel.cells) > 0.2 * shapely.area(panel.cells).mean()]
+        live, own = channels.total(own, (*FLOOR_LIVE, "terrace")), own.max(axis=0) + extra
         effects = np.zeros(len(combiner.cases))
-        effects[0] = self._analysis.takedown.own_weight[self._index] / self._body.plan.area + extra[channels["dead"]]
-        effects[combiner.cases.index(LIVE[0])] = max(own[channels.of((*FLOOR_LIVE, "terrace"))].max(), 0)
+        effects[0] = peaks["dead"] / self._body.plan.area + extra[channels["dead"]]
+        effects[combiner.cases.index(LIVE[0])] = max(live.max(), 0) + channels.total(extra, (*FLOOR_LIVE, "terrace"))
         effects[combiner.cases.index("roof live")] = own[channels["roof live"]]
         effects[combiner.cases.index("snow uniform")] = max(peaks["snow"], own[channels.of(channels.snow)].max())
         effects[combiner.cases.index("downdraught")] = max(peaks["wind"], own[channels["downdraught"]])

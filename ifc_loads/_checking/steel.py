@@ -73,7 +73,7 @@ def check_steel(
     top = restraints.top_flange_length(span) if duty is Duty.BEAM else span.design_length
     bottom = hogging_lengths(span, forces.stations, design[:, :, 4])
     steps = restraints.steel_column(span) if duty is Duty.COLUMN else []
-    lengths = [step.value for step in steps] or [span.design_length, top or min(span.design_length, 1.0)]
+    lengths = [step.value for step in steps] or [restraints.in_plane_length(span), top or min(span.design_length, 1.0)]
     if stated is not None:
         top, bottom, lengths[1] = min(top, stated), np.minimum(bottom, stated), stated
     kind = "beam" if duty is Duty.BEAM else "column" if duty is Duty.COLUMN else "brace"

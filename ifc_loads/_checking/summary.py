@@ -95,6 +95,9 @@ def report(context: Context, analysis: Analysis, checked: Mapping[int, Checked])
     if paths.inferred:
         message = "These rest on nothing. They are taken to hang on what they touch or nearly touch."
         add("assumption", "hung", message, [paths.carriers[index].body.id for index in paths.inferred])
+    if paths.stretched:
+        message = "An end of these stops just short of a wall or a column, and is taken to rest on it."
+        add("assumption", "near-support", message, [paths.carriers[index].body.id for index in paths.stretched])
     if members := [paths.carriers[index].body.id for index in analysis.model.members]:
         message = (
             "Joints are not in the model. Concrete is monolithic; steel is rigid at columns and splices and pinned "

@@ -105,7 +105,11 @@ def _products(file: Any, overrides: Mapping[int, Override], findings: Findings) 
             findings.add("warning", "no-body", "These have no body, so they carry and cause no load.", [product.id()])
     if left_out:
         counts = ", ".join(f"{count} {name}" for name, count in sorted(left_out.items()))
-        findings.add("note", "classes-left-out", f"Furniture, services, fixings and bars add no weight: {counts}.")
+        findings.add(
+            "note",
+            "classes-left-out",
+            f"Furniture, services and fixings add no weight, and bars none beyond their concrete: {counts}.",
+        )
     return sorted(products, key=lambda product: product.id())
 
 

@@ -17,7 +17,17 @@ def explanation(result: Result, element: ElementResult) -> str:
         f"Basis: {', '.join(result.basis.standards)}; terrain {result.basis.terrain}",
     ]
     for kind, steps in element.calculation.items():
-        lines += ["", f"{kind.capitalize()} load", *(f"  {step}" for step in steps), *_details(element, kind)]
+        lines += [
+            "",
+            "As a member" if kind == "member" else f"{kind.capitalize()} load",
+            *(f"  {step}" for step in steps),
+            *_details(element, kind),
+        ]
+    if verdict := element.check:
+        lines += ["", f"Checks (N and mm): {verdict.status}. {verdict.reason}"]
+        for check in verdict.checks:
+            used = "" if check.utilisation is None else f", utilisation {check.utilisation:.3f}"
+            lines += [f"  {check.name}: {check.status}{used}", *(f"    {step}" for step in check.steps)]
     if not element.calculation:
         lines += ["", "No load is assigned to this element."]
     findings = [f for f in result.findings if element.id in f.elements or (not f.elements and f.level != "note")]
@@ -29,6 +39,13 @@ def _details(element: ElementResult, kind: str) -> list[str]:
     if kind == "snow" and (snow := element.snow):
         cases = ", ".join(f"{name} {mu:.3g}" for name, mu in snow.cases.items())
         return [f"  Open to the sky: {snow.plan_area:.2f} m². μr by case: {cases}. Governing: {snow.governing_case}."]
+    if kind == "member" and (member := element.member):
+        supports = ", ".join(f"#{number}" for number in member.supports[:12]) or "no other element"
+        return [
+            f"  {member.kind.capitalize()}{f', {member.section} mm' if member.section else ''}, resting on {supports}.",
+            f"  Carries {member.tributary_area:.1f} m²: dead {member.dead_load:.1f}, live {member.live_load:.1f}, "
+            f"roof live {member.roof_live_load:.1f}, snow {member.snow_load or 0:.1f} kN.",
+        ]
     if kind == "live" and element.live:
         return [f"  {z.area:.1f} m² of {z.use}" + (f" ({z.space})" if z.space else "") for z in element.live.zones]
     if kind == "wind" and element.wind:

@@ -1,8 +1,9 @@
 """The report's drawings of one building, made from the result alone and turned to the building's own axes."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 import shapely
@@ -13,6 +14,7 @@ from ifc_loads_geometry.planar import Array, Region, across, band, pieces, solid
 from .._result import BuildingResult, ElementResult, Outline, SnowPatch, WindZone
 from .svg import Drawing
 
+Item = TypeVar("Item")
 Legend = Sequence[tuple[str, str]]  # colour and meaning
 
 _EDGES = {
@@ -36,6 +38,7 @@ _SNOW_COLOURS = (
     "#fbfbf8", "#eef3f8", "#dbe8f4", "#bcd7ec", "#94c0df", "#6aa5d2", "#8f8cc9", "#a070b8", "#a8529c", "#962f6e",
 )  # fmt: skip
 _LIVE_COLOURS = ("#cfe3f2", "#bfe0c4", "#f6e3a1", "#f5c08f", "#eba0a0", "#cdb2e0", "#a8d8d4", "#d8c7a8", "#c9c9c9")
+_STATUSES = {"pass": "#1e8449", "not-checked": "#555555", "fail": "#d01c1c"}
 _SIDES = (("−Y", (0, -1)), ("+X", (1, 0)), ("+Y", (0, 1)), ("−X", (-1, 0)))
 
 
@@ -168,13 +171,9 @@ class Figures:
     def floor_plans(self) -> Iterator[Figure]:
         zones = [(e, z) for e in self._elements if e.live for z in e.live.zones if z.outline and e.role != "stair"]
         zones = [(element, zone) for element, zone in zones if zone.use != "roof"]
-        zones.sort(key=lambda pair: pair[1].outline[0][0][0][2])
         uses = sorted({(zone.pressure, zone.use) for _, zone in zones})
         colours = {use: _LIVE_COLOURS[index % len(_LIVE_COLOURS)] for index, use in enumerate(uses)}
-        while zones:
-            level = zones[0][1].outline[0][0][0][2]
-            own = [pair for pair in zones if pair[1].outline[0][0][0][2] < level + 1.2]
-            zones = zones[len(own) :]
+        for level, own in _by_level(zones, lambda pair: pair[1].outline[0][0][0][2]):
             frame = np.concatenate([self._frame, *(ring for _, zone in own for ring in self._rings(zone.outline))])
             drawing = Drawing(frame, title := f"Live load at z = {level:.2f} m")
             for element, zone in own:
@@ -184,6 +183,43 @@ class Figures:
                 _label(drawing, self._region(zone.outline), f"{zone.pressure:g}")
             shown = sorted({(zone.pressure, zone.use) for _, zone in own})
             yield Figure(title, drawing.markup(), [(colours[use], f"{use[1]} {use[0]:g} kN/m²") for use in shown])
+
+    def tributary_plans(self) -> Iterator[Figure]:
+        areas = [(e, part) for e in self._elements if e.member for part in e.member.tributary if part.outline]
+        for level, own in _by_level(areas, lambda pair: pair[1].level):
+            frame = np.concatenate([self._frame, *(ring for _, part in own for ring in self._rings(part.outline))])
+            drawing = Drawing(frame, title := f"Tributary areas (m²) at z = {level:.2f} m")
+            for number, (element, part) in enumerate(own):
+                tip = f"{element.name}: {part.area:.1f} m² of this slab"
+                drawing.area(self._rings(part.outline), _LIVE_COLOURS[number % len(_LIVE_COLOURS)], "#fff", tip)
+            members = {element.id: element for element, _ in own if element.member and element.member.axis}.values()
+            for status, colour in _STATUSES.items():
+                axes = [e.member.axis for e in members if e.member and e.check and e.check.status == status]
+                drawing.lines(
+                    [self._turned(axis) for axis in axes if np.ptp(np.array(axis)[:, :2], axis=0).max() > 0.1],
+                    colour,
+                    1.6,
+                )
+                drawing.lines(
+                    [self._turned(axis) for axis in axes if np.ptp(np.array(axis)[:, :2], axis=0).max() <= 0.1],
+                    colour,
+                    7,
+                )
+            for _, part in own:
+                _label(drawing, self._region(part.outline), f"{part.area:.1f}")
+            statuses = {element.check.status for element in members if element.check}
+            yield Figure(
+                title, drawing.markup(), [(colour, name) for name, colour in _STATUSES.items() if name in statuses]
+            )
+
+
+def _by_level(items: Sequence[Item], level_of: Callable[[Item], float]) -> Iterator[tuple[float, list[Item]]]:
+    """Groups within 1.2 m, from the lowest."""
+    rest = sorted(items, key=level_of)
+    while rest:
+        own = [item for item in rest if level_of(item) < level_of(rest[0]) + 1.2]
+        yield level_of(own[0]), own
+        rest = rest[len(own) :]
 
 
 def _as_region(polygons: Sequence[Sequence[Array]]) -> Region:

@@ -1,7 +1,7 @@
 """The checks of one span of a concrete beam, or of a strip of slab."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..records import Check, rated, unchecked
 from . import flexure
@@ -39,12 +39,33 @@ class BeamSpan:
 
 
 def check_span(made_of: Materials, span: BeamSpan) -> Iterator[Check]:
+    span = replace(span, stations=_envelopes(span.stations))
     reinforced = any(layer for station in span.stations for layer in station.layers)
     for face, name in enumerate(("sagging", "hogging")):
         yield from (_reinforced if reinforced else _unreinforced)(made_of, span, face, name)
     yield from _shear(made_of, span)
     if reinforced:
         yield from _deflection(made_of, span)
+
+
+def _envelopes(stations: Sequence[Station]) -> list[Station]:
+    """Stations with the same bars need checking only once, for the worst of their forces."""
+    alike: dict[object, list[Station]] = {}
+    for station in stations:
+        alike.setdefault((station.layers, station.stirrups), []).append(station)
+
+    def largest(pairs: list[tuple[float, float]]) -> tuple[float, float]:
+        return max(pair[0] for pair in pairs), max(pair[1] for pair in pairs)
+
+    return [
+        replace(
+            own[0],
+            moments=largest([s.moments for s in own]),
+            lasting_moments=largest([s.lasting_moments for s in own]),
+            shear=max(s.shear for s in own),
+        )
+        for own in alike.values()
+    ]
 
 
 def _unreinforced(made_of: Materials, span: BeamSpan, face: int, name: str) -> Iterator[Check]:

@@ -31,7 +31,9 @@ def bearing_points(upper: Carrier, lower: Carrier, gap: float) -> Array:
     elif lower.duty is Duty.COLUMN and upper.duty is Duty.WALL:
         points = _along(upper, lower, gap, np.inf)
     else:
-        points = _along(upper, lower, upper.half_width * (upper.duty is Duty.WALL) + gap, 2 * SPACING)
+        points = _along(upper, lower, 1e-4, 2 * SPACING) if upper.member else np.empty((0, 2))
+        if not len(points):  # a wall may overhang what is under it, and a beam may stop at its face
+            points = _along(upper, lower, upper.half_width * (upper.duty is Duty.WALL) + gap, 2 * SPACING)
     (low, high), (under_low, under_high) = upper.levels(points), lower.levels(points)
     rests = (under_high >= low - gap) & (under_low < low - 0.01)
     if upper.duty is Duty.WALL and lower.duty in (Duty.DECK, Duty.BEAM) and not upper.bearing:

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from ..bodies import Body
+from ..faces import plan_points
 from ..planar import Array, Region, across, breadth, extent, grown, main_axis, pieces
 from .members import Member
 
@@ -77,6 +78,17 @@ class Carrier:
         found = ~np.isnan(hits).all(axis=1)
         low[found], high[found] = np.nanmin(hits[found], axis=1), np.nanmax(hits[found], axis=1)
         return low, high
+
+    @cached_property
+    def solidity(self) -> float:
+        """How much of the space between its underside and its top is material."""
+        if self.member:
+            section = self.member.section
+            return min(
+                section.area / (self.plan.area if self.member.is_upright else section.width * section.depth), 1.0
+            )
+        low, high = self.levels(plan_points(self.plan))
+        return min(self.body.mesh.volume / max(self.plan.area * float((high - low).mean()), 1e-9), 1.0)
 
     @cached_property
     def _is_prism(self) -> bool:

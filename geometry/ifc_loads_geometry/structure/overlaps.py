@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 import numpy as np
+import shapely
 
-from ..bodies import Body
+from ..bodies import Body, Form
 from ..faces import plan_points
-from ..planar import EMPTY, Region, near_pairs, overlap, union, without
+from ..planar import EMPTY, Region, grown, near_pairs, overlap, union, without
 from .carriers import Carrier, Duty
 
 _KEEPS = (Duty.COLUMN, Duty.BEAM, Duty.BRACE, Duty.FOUNDATION, Duty.DECK, Duty.WALL)
@@ -32,21 +33,25 @@ def shared_volumes(carriers: Sequence[Carrier], pairs: Iterable[tuple[int, int]]
         points = plan_points(region)
         (low, high), (other_low, other_high) = one.levels(points), other.levels(points)
         depth = float(np.maximum(np.minimum(high, other_high) - np.maximum(low, other_low), 0).mean())
-        lost[loser] += region.area * depth * _solidity(one) * _solidity(other) / other.body.mesh.volume
+        lost[loser] += region.area * depth * one.solidity * other.solidity / other.body.mesh.volume
         if depth > 0.9 * float((other_high - other_low).mean()):
             taken[loser] = union([taken[loser], region])
     return {index: min(share, 1.0) for index, share in lost.items() if share > 1e-6}
 
 
-def _solidity(carrier: Carrier) -> float:
-    """How much of the space between its underside and its top is material."""
-    if carrier.member:
-        section = carrier.member.section
-        return min(
-            section.area / (carrier.plan.area if carrier.member.is_upright else section.width * section.depth), 1.0
-        )
-    low, high = carrier.levels(plan_points(carrier.plan))
-    return min(carrier.body.mesh.volume / max(carrier.plan.area * float((high - low).mean()), 1e-9), 1.0)
+def cast_in(bars: Sequence[Body], hosts: Sequence[Body]) -> list[Body]:
+    """Anchor rails, conduits and lattice girders: slim bars that lie within a wall or a slab."""
+    tree, found = shapely.STRtree([host.hull for host in hosts]), []
+    for bar in (bar for bar in bars if bar.sizes[2] < 0.07 and bar.sizes[1] < 0.11):
+        around = [
+            h.plan
+            for h in (hosts[n] for n in tree.query(bar.hull))
+            if min(h.top, bar.top) - max(h.bottom, bar.bottom) > 0.15 * bar.height
+            and (h.is_level_deck or h.form is Form.UPRIGHT)
+        ]
+        if around and overlap(bar.hull, grown(union(around), 0.01)).area > 0.8 * bar.hull.area:
+            found.append(bar)
+    return found
 
 
 def casings(bars: Sequence[Body]) -> dict[Body, list[Body]]:
@@ -59,9 +64,7 @@ def casings(bars: Sequence[Body]) -> dict[Body, list[Body]]:
         if abs(inner.axes[0] @ outer.axes[0]) < 0.999 or outer.sizes[1] > 1.6 * inner.sizes[1] + 0.2:
             continue
         own, wrapped = (bar.mesh.vertices @ outer.axes.T for bar in (outer, inner))
-        slack = np.array([0.1 * inner.sizes[0], 0.012, 0.012])
-        if (wrapped.min(axis=0) > own.min(axis=0) - slack).all() and (
-            wrapped.max(axis=0) < own.max(axis=0) + slack
-        ).all():
+        shared = np.minimum(own.max(axis=0), wrapped.max(axis=0)) - np.maximum(own.min(axis=0), wrapped.min(axis=0))
+        if (shared > 0.8 * np.ptp(wrapped, axis=0)).all():
             inside[outer].append(inner)
     return {outer: bars for outer, bars in inside.items() if sum(bar.sizes[0] for bar in bars) > 0.7 * outer.sizes[0]}

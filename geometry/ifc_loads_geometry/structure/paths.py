@@ -29,9 +29,15 @@ class LoadPaths:
         self.meetings: list[Meeting] = []
         self.inferred: set[int] = set()  # held only by something that they hang from, lean on or just miss
         self._supports: list[dict[int, Array]] = [{} for _ in carriers]
+        self.stretched: set[int] = set()  # beams with an end that stops a little short of its support
         self.neighbours = self._neighbours()
+        self.around: dict[int, list[int]] = {index: [] for index in range(len(carriers))}
+        for first, second in self.neighbours:
+            self.around[first].append(second)
+            self.around[second].append(first)
         self._find_supports(gap)
         self._stand_on_ground(ground)
+        self._catch_free_ends()
         self._go_through_floors()
         self._connect()
 
@@ -117,32 +123,70 @@ class LoadPaths:
                 points = carrier.member.start[None, :2] if carrier.member and not linear else points
                 self._supports[index] = {GROUND: np.column_stack([points, np.full(len(points), body.bottom)])}
 
-    def _go_through_floors(self) -> None:
-        """A wall or column over another, with a slab or beam between them, bears on it directly."""
-        for index, carrier in enumerate(self.carriers):
-            supports = self._supports[index]
-            if carrier.duty not in (Duty.WALL, Duty.COLUMN):
+    def _catch_free_ends(self) -> None:
+        """Exports cut beams back from their supports. An end that just misses a wall or a column is no cantilever."""
+        joined: dict[int, list[float]] = {index: [] for index in self.around}
+        for found in self.meetings:
+            for index, station in zip(found.members, found.stations, strict=True):
+                joined[index].append(station)
+        for index, beam in enumerate(self.carriers):
+            if beam.duty is not Duty.BEAM or not beam.member or not beam.is_straight or self.is_on_ground(index):
                 continue
-            for floor in [n for n in supports if n != GROUND and self.carriers[n].duty in (Duty.DECK, Duty.BEAM)]:
-                for lower in self._supports[floor]:
-                    under, points = self.carriers[lower], supports[floor]
-                    if (
-                        lower in (GROUND, index)
-                        or under.duty is not Duty.WALL
-                        or under.body.top > carrier.body.bottom + 0.1
-                    ):
-                        continue
-                    over = shapely.distance(under.plan, shapely.points(points[:, :2])) < 0.05
-                    supports[lower] = np.vstack([supports.get(lower, np.empty((0, 3))), points[over]])
-                    supports[floor] = points[~over]
-            self._supports[index] = {lower: points for lower, points in supports.items() if len(points)}
+            member, supports = beam.member, self._supports[index]
+            held = np.concatenate([joined[index], *(member.station(points) for points in supports.values())])
+            for station in (0.0, member.length):
+                if (np.abs(held - station) < 0.6).any():
+                    continue
+                end = member.point(station)
+                near = [
+                    n
+                    for n in self.around[index]
+                    if self._could_hold(n, end, member.section.depth, index, len(supports) < 2)
+                ]
+                if (
+                    lower := min(
+                        near, key=lambda n: self.carriers[n].plan.distance(shapely.Point(end[:2])), default=None
+                    )
+                ) is None:
+                    continue
+                supports[lower] = np.vstack([supports.get(lower, np.empty((0, 3))), end])
+                self.stretched.add(index)
+                if other := self.carriers[lower].member:
+                    stations = station, float(np.clip(other.station(end), 0, other.length))
+                    self.meetings.append(Meeting((index, lower), stations, (True, False), index))
+
+    def _could_hold(self, index: int, end: Array, depth: float, beam: int, needed: bool) -> bool:
+        other = self.carriers[index]
+        if other.duty not in (Duty.WALL, Duty.COLUMN) or beam in self._supports[index] or not (other.bearing or needed):
+            return False
+        reaches = other.body.bottom < end[2] - 0.5 and other.body.top > end[2] - depth / 2 - _LOOSE_GAP
+        return bool(reaches and other.plan.distance(shapely.Point(end[:2])) < _LOOSE_GAP)
+
+    def _go_through_floors(self) -> None:
+        """A wall or column on a slab bears on the beam under that, and through either on the wall under both."""
+        for index, carrier in enumerate(self.carriers):
+            if carrier.duty in (Duty.WALL, Duty.COLUMN):
+                for through, onto in ((Duty.DECK, Duty.BEAM), (Duty.DECK, Duty.WALL), (Duty.BEAM, Duty.WALL)):
+                    self._go_through(index, through, onto)
+
+    def _go_through(self, index: int, through: Duty, onto: Duty) -> None:
+        carrier, supports = self.carriers[index], self._supports[index]
+        for floor in [n for n in supports if n != GROUND and self.carriers[n].duty is through]:
+            for lower in (n for n in self._supports[floor] if n not in (GROUND, index)):
+                under, points = self.carriers[lower], supports[floor]
+                if under.duty is not onto or under.body.top > carrier.body.bottom + 0.1:
+                    continue
+                over = shapely.distance(under.plan, shapely.points(points[:, :2])) < 0.05
+                if carrier.member and under.member and over.any():
+                    station = float(under.member.station(points[over][0]))
+                    self.meetings.append(Meeting((index, lower), (0.0, station), (True, False), index))
+                supports[lower] = np.vstack([supports.get(lower, np.empty((0, 3))), points[over]])
+                supports[floor] = points[~over]
+        self._supports[index] = {lower: points for lower, points in supports.items() if len(points)}
 
     def _connect(self) -> None:
         """Drops ports that lead nowhere, then lets what is left floating hang on anything near that stands."""
-        around: dict[int, list[int]] = {index: [] for index in range(len(self.carriers))}
-        for first, second in self.neighbours:
-            around[first].append(second)
-            around[second].append(first)
+        around = self.around
         found = [dict(supports) for supports in self._supports]
         self._prune()
         for gap in (0.06, _LOOSE_GAP):

@@ -60,7 +60,7 @@ def _panel(bay: Region, points: Array, tree: shapely.STRtree, is_column: Array, 
     ]
     if all(held[0]) and spans[1] >= ONE_WAY_RATIO * spans[0]:
         to_sides = np.abs(stations[:, 0, None] - limits[0]).min(axis=1)
-        off_ends = to_sides < np.median(to_sides[at_side[:, 0].any(axis=1)]) + 0.05
+        off_ends = to_sides < np.median(to_sides[at_side[:, 0].any(axis=1)]) + 0.01
         own = own[off_ends | ~at_side[:, 1].any(axis=1)]
     cells, kept = _nearest_cells(bay, points[own])
     spans_pair, held_pair = (float(spans[0]), float(spans[1])), ((held[0][0], held[0][1]), (held[1][0], held[1][1]))

@@ -1,7 +1,7 @@
 """Self-weight from volumes, layers and Appendix A, and allowances for finishes that the model lacks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ifc_loads_geometry import Body, Form, Kind, Role
 from ifc_loads_geometry.faces import as_box
@@ -27,6 +27,7 @@ class _Stuff:
 
     name: str
     weight: Traced
+    assumed: bool = False
 
     @property
     def by_area(self) -> bool:
@@ -80,7 +81,9 @@ def _dead_load(context: Context, element: Element, body: Body, role: Role, bare:
     names = " ".join(material.name for material in element.materials)
     grade = override.grade or grade_named(stuff.name, names, (element.type_name, element.name, element.description))
     volume = body.mesh.volume if body.mesh.closed else None
-    load = DeadLoad(weight, volume, stuff.name, grade, pressure, pressure * body.side_area if finish else 0.0)
+    load = DeadLoad(
+        weight, volume, stuff.name, stuff.assumed, grade, pressure, pressure * body.side_area if finish else 0.0
+    )
     return Worked(load, (*steps, *filter(None, [finish])))
 
 
@@ -140,13 +143,13 @@ def _single(context: Context, element: Element, body: Body, role: Role) -> _Stuf
     cause = f"The material {names} is not recognised" if names else "No material is given"
     message = f"{cause}; {key} is assumed. Set it under [materials] or with override.material."
     context.findings.add("assumption", "material-assumed", message, [element.id])
-    return _tabulated(key)
+    return replace(_tabulated(key), assumed=True)
 
 
 def _assumed_layer(context: Context, element: Element, layer: Material) -> _Stuff:
     message = f"The layer {layer.name!r} is not recognised; concrete is assumed. Set its weight under [materials]."
     context.findings.add("assumption", "material-assumed", message, [element.id])
-    return _tabulated("concrete", layer.name)
+    return replace(_tabulated("concrete", layer.name), assumed=True)
 
 
 def _per_area(stuff: _Stuff, layer: Material) -> float:
