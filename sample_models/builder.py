@@ -36,7 +36,7 @@ class Builder:
         self, name: str = "Sample", export: Export | None = None, storeys: Sequence[tuple[str, float]] = (("1F", 0),)
     ) -> None:
         self.export = export = export or Export()
-        self.file: Any = ifcopenshell.file(schema=export.schema)  # type: ignore[unused-ignore]
+        self.file: Any = ifcopenshell.file(schema=export.schema)
         self._name, self._count, self._scale = name, 0, 1 / METRES[export.unit]
         self._random = np.random.default_rng(export.mesh_seed)
         self._bar_sets: dict[str, Any] = {}

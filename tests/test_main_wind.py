@@ -46,7 +46,7 @@ def test_vibration_factor_by_hand():
 
 
 def test_storey_forces_of_commercial_software():
-    """YJK 2.0.0, from github.com/jiegouyun/outreaderjs, fixtures/yjk/3/wmass.out. The widths were fitted to its top storey."""
+    """YJK 2.0.0, from github.com/jiegouyun/outreaderjs, fixtures/yjk/3/wmass.out; widths fitted to the top."""
     model, plan = Builder(), rectangle(0, 0, 33.28, 27.49)
     model.walls("wall", plan, 0, 98.8)
     for storey in range(32):

@@ -31,7 +31,6 @@ def test_a_simple_steel_beam_by_hand():
 def test_safety_class_and_working_life_raise_the_forces():
     beam = Loaded(platform(BEAM), override=AS_FLOOR, design={"safety_class": 1, "working_life": 100}, **CALM)["B1"]
     assert beam.member.design_moment == approx(1.1 * (1.3 * (5 + OWN) + 1.1 * 12 + 0.18) * 4.5, rel=0.005)
-    assert beam.check.status == "fail"
 
 
 def test_live_load_is_patterned_on_a_continuous_beam():

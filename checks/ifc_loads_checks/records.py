@@ -52,7 +52,7 @@ def verdict(checks: Iterable[Check]) -> Verdict:
     governing = max(measured, key=lambda check: (check.status == "fail", _severity(check)), default=None)
     statuses = {check.status for check in kept}
     order: tuple[Status, ...] = ("fail", "not-checked", "pass")
-    status = next((status for status in order if status in statuses), "not-applicable")
+    status: Status = next((status for status in order if status in statuses), "not-applicable")
     reasons = [f"{c.name}: utilisation {c.utilisation:.2f}." for c in kept if c.status == "fail"]
     reasons += dict.fromkeys(check.reason for check in kept if check.reason)
     if governing is None:

@@ -135,7 +135,7 @@ def _stable_frame(
         if not moving:
             return model, solver, left_out
         left_out |= dict.fromkeys(moving, "It is part of a mechanism under the joints assumed.")
-        message = "These can move freely with the joints assumed. They are left out of the frame; see [frame] and override.joints."
+        message = "These can move freely with the joints assumed, and are left out of the frame. See [frame]."
         context.findings.add("warning", "mechanism", message, [paths.carriers[index].body.id for index in moving])
 
 

@@ -38,7 +38,7 @@ def importance_factor(safety_class: int) -> float:
 
 
 def combine(effects: Array, permanent: Array, actions: Sequence[Action], situation: Situation, rules: str) -> Array:
-    """Factors on the cases, a row for each combination, with each action leading in turn. `effects` is (effects, cases)."""
+    """A row of factors on the cases for each combination, each action leading in turn. `effects` has such rows too."""
     factors = table(f"{rules.lower()}/combinations", "factors")
     chosen = [action.worst(effects) for action in actions]
     adverse = effects @ permanent.T > 0
@@ -48,7 +48,7 @@ def combine(effects: Array, permanent: Array, actions: Sequence[Action], situati
         return np.where(adverse, dead, 1.0) @ permanent + variable
 
     found = []
-    for leader in actions or [None]:
+    for leader in actions:
         if situation == "fundamental":
             weights = [factors["variable"] * a.life_factor * (1 if a is leader else a.psi[0]) for a in actions]
             found.append(combination(factors["permanent"], weights))

@@ -136,7 +136,7 @@ class FrameModel:
         reach = min(_SAME_JOINT * (2 if carrier.duty is Duty.COLUMN else 1), length / 2.5)
         clusters: list[list[Stop]] = []
         for mark in sorted(marks, key=lambda mark: mark.station):
-            if clusters and mark.station - clusters[-1][0].station < reach:
+            if clusters and mark.station < max(clusters[-1][0].station + reach, clusters[-1][-1].station + 0.03):
                 clusters[-1].append(mark)
             else:
                 clusters.append([mark])
@@ -178,6 +178,12 @@ class FrameModel:
             )
             if not (floors := [n for n in reached if self.floors[n].plan.intersects(wall.plan)]):
                 continue
+            # Of floors at about one level, on its two sides, it is tied to one.
+            floors = [
+                n
+                for n, below in zip(floors, [None, *floors], strict=False)
+                if below is None or self.floors[n].level > self.floors[below].level + 0.5
+            ]
             start, end = np.array(wall.spine.coords)
             points = [np.r_[(start + end) / 2, z] for z in (wall.body.bottom, *(self.floors[n].level for n in floors))]
             supports = self.paths.supports_of(index)

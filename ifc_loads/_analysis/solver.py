@@ -137,10 +137,9 @@ class Solver:
             ends = start[:, None, axis] * x**times / factorial[times]
             return ends + uniform[:, None, axis] * x ** (times + 1) / factorial[times + 1] + points
 
-        forces = np.stack(
-            [-integral(0, 0), integral(1, 0), integral(2, 0), np.broadcast_to(-start[:, None, 3], (count, stations, cases)),
-             integral(2, 1) + start[:, None, 4], integral(1, 1) - start[:, None, 5]], axis=2,
-        )  # fmt: skip
+        torque = np.broadcast_to(-start[:, None, 3], (count, stations, cases))
+        moments = integral(2, 1) + start[:, None, 4], integral(1, 1) - start[:, None, 5]
+        forces = np.stack([-integral(0, 0), integral(1, 0), integral(2, 0), torque, *moments], axis=2)
         stiffness = self.frame.stiffness[:, :, None, None]
         strains = (
             -integral(0, 1) / stiffness[:, 0],
@@ -159,7 +158,10 @@ class Solver:
 def _element_stiffness(frame: Frame, lengths: Array) -> Array:
     local = np.zeros((len(lengths), 12, 12))
     for column, dofs in ((0, [0, 6]), (1, [3, 9])):
-        local[:, *np.ix_(dofs, dofs)] = (frame.stiffness[:, column] / lengths)[:, None, None] * [[1, -1], [-1, 1]]
+        local[:, np.array(dofs)[:, None], dofs] = (frame.stiffness[:, column] / lengths)[:, None, None] * [
+            [1, -1],
+            [-1, 1],
+        ]
     for column, (dofs, sign) in enumerate(_BENDING, 2):
         rigidity = frame.stiffness[:, column]
         shear = 0 * lengths if frame.shear_stiffness is None else 12 * rigidity / (frame.shear_stiffness * lengths**2)
@@ -175,7 +177,9 @@ def _element_stiffness(frame: Frame, lengths: Array) -> Array:
             [-twelve, -six, twelve, -six],
             [six, far, -six, near],
         ]
-        local[:, *np.ix_(dofs, dofs)] = (np.array(block) * rigidity / (lengths**3 * (1 + shear))).transpose(2, 0, 1)
+        local[:, np.array(dofs)[:, None], dofs] = (np.array(block) * rigidity / (lengths**3 * (1 + shear))).transpose(
+            2, 0, 1
+        )
     return local
 
 
@@ -204,7 +208,7 @@ def _constraints(frame: Frame) -> sparse.csr_matrix:
     """Maps the independent degrees of freedom to all of them."""
     own = ~frame.fixed
     for nodes in frame.floors:
-        own[np.ix_(nodes, [0, 1, 5])] = False
+        own[nodes[:, None], [0, 1, 5]] = False
     rows = [np.flatnonzero(own)]
     count = len(rows[0])
     columns, values = [np.arange(count)], [np.ones(count)]

@@ -71,7 +71,7 @@ def patterns(spans: Sequence[Span]) -> dict[Span, int]:
         for b in own
         if a < b and abs(spans[a].member.axes[0] @ spans[b].member.axes[0]) > 0.9
     ]
-    found = {}
+    found: dict[Span, int] = {}
     for line in groups(labels(len(spans), [a for a, _ in links], [b for _, b in links])):
         along = spans[line[0]].member.axes[0]
         order = sorted(

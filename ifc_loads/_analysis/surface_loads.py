@@ -76,7 +76,7 @@ class SurfaceLoads:
                 # The roofing over a slab brings its own loads down.
                 if not (body in self._sheltered and body not in self._facets and zone.use.startswith("roof")):
                     self._add_live(values, zone, areas(self._region(zone.outline)), body.top)
-        for roof, facet in self._facets[body] if body in self._facets else ():
+        for roof, facet in self._facets.get(body, ()):
             exposed = areas(facet.plan)
             values[:, self._channels.of(self._channels.snow)] += exposed[:, None] * self._mean_snow(
                 roof, facet, cells, exposed

@@ -48,8 +48,9 @@ class StatedBars:
 
     def slab_layers(self, centre: Array, direction: Array, width: float) -> tuple[Layer | None, Layer | None]:
         """The same both ways, each taken as the inner of two layers."""
-        bottom, top = (self._from(text, 20) for text in (self.bars.bottom, self.bars.top))
-        return tuple(one and Layer(one.area, one.inset + one.diameter, one.diameter) for one in (bottom, top))  # type: ignore[return-value]
+        layers = (self._from(text, 20) for text in (self.bars.bottom, self.bars.top))
+        bottom, top = (one and Layer(one.area, one.inset + one.diameter, one.diameter) for one in layers)
+        return bottom, top
 
     def stirrups(self, station: float, axis: int = 2) -> float | None:
         if not self.bars.stirrups:

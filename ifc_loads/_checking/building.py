@@ -215,6 +215,6 @@ class _Checker:
         stated = self._context.model.elements[carrier.body.id].override.bars
         if stated and not stated.suits(slab=carrier.duty is Duty.DECK):
             raise InputError(
-                f"override.bars on {carrier.duty} #{carrier.body.id}: write a slab's bars like d10@150, and a beam's like 3d20."
+                f"override.bars on {carrier.duty} #{carrier.body.id}: write d10@150 for a slab, 3d20 for a beam."
             )
         return StatedBars(stated) if stated else ModelledBars(self._bars, carrier.body, carrier.member)

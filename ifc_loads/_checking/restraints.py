@@ -52,7 +52,7 @@ class Restraints:
         return any(abs(member.axes[0] @ direction) > 0.5 for member in members if member is not column.member)
 
     def _free_length(self, span: Span, direction: Array) -> tuple[float, list[Stop], bool]:
-        """Up and down from the span, through splices, to what holds it in this direction; and whether all ends are held."""
+        """Up and down, through splices, to what holds it in this direction; and whether both ends are held."""
         length, ends, held = span.length, [], True
         for side in (0, -1):
             current, stop = span, span.stops[side]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Literal
 
 import numpy as np
 
@@ -19,6 +20,7 @@ from .._model import Element
 from .design import SpanForces
 from .restraints import Restraints, hogging_lengths
 
+_KINDS: dict[Duty, Literal["beam", "column", "brace"]] = {Duty.BEAM: "beam", Duty.COLUMN: "column", Duty.BRACE: "brace"}
 _ROLLED = re.compile(
     r"(?<![A-Za-z])(H[WMN] ?\d|HE ?[ABM]? ?\d|IP[EN]|I ?\d\d[abc]?\b|W\d+[xX])|\dU[BC]|热轧|rolled", re.IGNORECASE
 )
@@ -31,14 +33,16 @@ def _in_millimetres(section: Section, rolled: bool) -> SteelSection:
     def pair(values: tuple[float, float], power: int) -> tuple[float, float]:
         return values[0] * 1e3**power, values[1] * 1e3**power
 
-    sizes = (round(1e3 * size, 2) for size in (section.depth, section.width, section.web, section.flange))
+    depth, width, web, flange = (
+        round(1e3 * size, 2) for size in (section.depth, section.width, section.web, section.flange)
+    )
     properties = (
         pair(section.inertia, 4),
         pair(section.modulus, 3),
         pair(section.shear_area, 2),
         section.least_inertia * 1e12,
     )
-    return SteelSection(str(section.shape), *sizes, section.area * 1e6, *properties, rolled)  # type: ignore[call-arg,arg-type]
+    return SteelSection(str(section.shape), depth, width, web, flange, section.area * 1e6, *properties, rolled)
 
 
 def check_steel(
@@ -76,10 +80,9 @@ def check_steel(
     lengths = [step.value for step in steps] or [restraints.in_plane_length(span), top or min(span.design_length, 1.0)]
     if stated is not None:
         top, bottom, lengths[1] = min(top, stated), np.minimum(bottom, stated), stated
-    kind = "beam" if duty is Duty.BEAM else "column" if duty is Duty.COLUMN else "brace"
     restraint = Restraint(
-        kind, (1e3 * lengths[0], 1e3 * lengths[1]), 1e3 * top, 1e3 * bottom, top >= span.length - 0.01
-    )  # type: ignore[arg-type]
+        _KINDS[duty], (1e3 * lengths[0], 1e3 * lengths[1]), 1e3 * top, 1e3 * bottom, top >= span.length - 0.01
+    )
     acting = Forces(
         1e3 * design[:, :, 0],
         (1e6 * design[:, :, 4], 1e6 * design[:, :, 5]),

@@ -90,7 +90,7 @@ def _frame_reactions(analysis: Analysis, index: int) -> dict[str, tuple[float, .
 def report(context: Context, analysis: Analysis, checked: Mapping[int, Checked]) -> None:
     add, takedown, paths = context.findings.add, analysis.takedown, analysis.takedown.paths
     if takedown.stranded_ids:
-        message = "No path to the ground was found for these, or for part of them. Their load is stranded, and reaches no member."
+        message = "No path to the ground was found for these, or for part of them. Their load is stranded."
         add("warning", "stranded", message, takedown.stranded_ids)
     if paths.inferred:
         message = "These rest on nothing. They are taken to hang on what they touch or nearly touch."

@@ -67,5 +67,5 @@ def cube_strength(grade: str) -> int | None:
 
 def materials(strength: int, bars: str, stirrups: str) -> Materials:
     row = rule("concrete")
-    values = [row[name][row["grade"].index(strength)] for name in ("fc", "ft", "ftk", "modulus")]
-    return Materials(strength, *values, fy=rule("bars")[bars], stirrup_fy=min(rule("bars")[stirrups], 360))  # type: ignore[misc]
+    fc, ft, ftk, modulus = (row[name][row["grade"].index(strength)] for name in ("fc", "ft", "ftk", "modulus"))
+    return Materials(strength, fc, ft, ftk, modulus, rule("bars")[bars], min(rule("bars")[stirrups], 360))
