@@ -147,8 +147,10 @@ def _patch(context: Context, patch: Patch) -> SnowPatch:
 
 def _rounded(value: Any) -> Any:
     """Plain floats without the noise of meshing, so that 6 m reads as 6 and outputs compare equal."""
+    if isinstance(value, np.generic):
+        value = value.item()
     if isinstance(value, float):
-        return round(float(value), 6) + 0.0
+        return round(value, 6) + 0.0
     if dataclasses.is_dataclass(value) and not isinstance(value, type):
         names = (field.name for field in dataclasses.fields(value) if field.name not in ("outline", "plan", "settings"))
         return dataclasses.replace(value, **{name: _rounded(getattr(value, name)) for name in names})

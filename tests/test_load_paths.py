@@ -43,6 +43,7 @@ def test_a_flat_slab_goes_to_its_columns_and_is_checked_for_punching():
     punching = next(check for check in loaded["slab2"].check.checks if check.name == "punching")
     assert punching.steps[0].value == approx(373_273, rel=1e-3)
     assert punching.status == "fail"
+    assert "slab directly" in loaded["C1-11"].check.reason
 
 
 def test_bearing_walls_take_the_roof_and_hand_it_down():

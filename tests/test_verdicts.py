@@ -1,7 +1,12 @@
 """Design forces and verdicts from whole models."""
 
+import json
+from importlib.resources import files
 from pathlib import Path
 
+import ifcopenshell
+import ifcopenshell.util.element
+import jsonschema
 import pytest
 from pytest import approx
 
@@ -25,6 +30,8 @@ def test_a_simple_steel_beam_by_hand():
     assert check_of(beam, "deflection").steps[0].value == approx(
         5 * (13 + OWN + 0.12) * 6000**4 / (384 * 206e3 * inertia), rel=0.01
     )
+    service = {step.symbol: step.value / 4.5 - (5 + OWN) for step in beam.calculation["member"]}
+    assert [service[symbol] for symbol in ("Mk", "Mf", "Mq")] == approx([8.12, 0.6 * 8, 0.5 * 8], rel=0.01)
     assert (beam.check.status, beam.check.governing) == ("pass", "bending")
 
 
@@ -162,6 +169,25 @@ def test_the_concrete_sample_passes_on_its_modelled_bars():
     )
     feet = result.buildings[0].reactions
     assert sum(foot.frame["dead"][2] for foot in feet) == approx(sum(foot.dead for foot in feet), rel=1e-4)
+
+
+@pytest.mark.parametrize("model", [bays((9,), (9,), 2, column=0.3), portal_shed.build()], ids=["concrete", "steel"])
+def test_verdicts_reach_the_property_sets_the_results_and_the_report(command, tmp_path, model):
+    (tmp_path / "model.ifc").write_bytes(model.text().encode())
+    assert command("run", "model.ifc", "--city", "北京", "--out", "out")[0] == 0
+    results = json.loads((tmp_path / "out/results.json").read_text(encoding="utf-8"))
+    jsonschema.validate(
+        results, json.loads(files("ifc_loads").joinpath("results.schema.json").read_text(encoding="utf-8"))
+    )
+    beam = next(element for element in results["elements"] if element["role"] == "beam")
+    written = ifcopenshell.open(str(tmp_path / "out/model.loads.ifc"))
+    sets = ifcopenshell.util.element.get_psets(written.by_id(beam["id"]))
+    assert sets["CodeLoads_Member"]["DesignMoment"] == approx(beam["member"]["design_moment"])
+    assert sets["CodeLoads_Check"]["Status"] == beam["check"]["status"]
+    report = (tmp_path / "out/report.html").read_text(encoding="utf-8")
+    assert "Tributary areas (m²)" in report
+    assert "Earthquake design is not covered" in report
+    assert "GB 55001 2.4.6" in command("explain", "out/model.loads.ifc", beam["global_id"])[1]
 
 
 def test_the_shed_sample_passes_and_its_feet_are_pinned():

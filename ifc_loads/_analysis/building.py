@@ -29,6 +29,7 @@ from .surface_loads import SurfaceLoads
 from .takedown import Takedown
 
 _MODULI = {"masonry": 2.4e6, "other": 1.0e7}  # kN/m²; they only share load, and nothing made of them is checked
+_LONGEST_CANTILEVER = 22  # depths
 _GRAVITY = 9.81
 
 
@@ -83,7 +84,7 @@ def analyse(
     surfaces = SurfaceLoads(context, building, channels, loads, snow, wind.roof_pressures)
     takedown = Takedown(building, paths, channels, dead, surfaces)
     spans = list(find_spans(model))
-    solution = solver.solve(frame_loads(model, spans, takedown, wind)) if solver and spans else None
+    solution = solver.solve(frame_loads(model, spans, takedown, wind, building.axis)) if solver and spans else None
     names = {n: _known_material(context, dead.get(c.body.id)) for n, c in enumerate(carriers)}
     return Analysis(building, takedown, elastic, model, names, spans, solution, wind, left_out)
 
@@ -123,7 +124,9 @@ def _stable_frame(
             left_out[index] = "It lies on the ground, and bearing on soil is not analysed."
         elif not carrier.is_straight:
             left_out[index] = "It is curved or cranked, so it is not in the frame."
-        elif index in paths.inferred and not any(index in found.members for found in paths.meetings):
+        elif _overreaches(paths, index):
+            left_out[index] = "It would be a cantilever far too long for its depth, so a support is probably missing."
+        elif index in paths.inferred and not paths.meetings_of[index]:
             left_out[index] = "It only hangs on, leans on or just misses its support."
     while True:
         members = {index for index, carrier in enumerate(paths.carriers) if carrier.member} - left_out.keys()
@@ -137,6 +140,15 @@ def _stable_frame(
         left_out |= dict.fromkeys(moving, "It is part of a mechanism under the joints assumed.")
         message = "These can move freely with the joints assumed, and are left out of the frame. See [frame]."
         context.findings.add("warning", "mechanism", message, [paths.carriers[index].body.id for index in moving])
+
+
+def _overreaches(paths: LoadPaths, index: int) -> bool:
+    member = paths.carriers[index].member
+    if member is None or paths.carriers[index].duty is not Duty.BEAM:
+        return False
+    joints = [m.stations[m.members.index(index)] for m in paths.meetings_of[index] if m.upper in (None, index)]
+    held = np.r_[member.station(paths.points[paths.ports[index]]), joints]
+    return bool(max(held.min(), member.length - held.max()) > max(_LONGEST_CANTILEVER * member.section.depth, 3.0))
 
 
 def _is_simple_span(paths: LoadPaths, index: int) -> bool:

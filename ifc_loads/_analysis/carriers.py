@@ -33,8 +33,10 @@ def find_carriers(context: Context, building: Building, materials: Mapping[int, 
         elif body.kind in (Kind.DOOR, Kind.WINDOW):
             continue
         elif role in _DECKS and not (body in layers.roofing and overlap(body.plan, backing).area > body.plan.area / 2):
-            if body.kind is not Kind.PANEL or body.hull.area > 4:
-                carriers.append(Carrier(body, Duty.DECK))
+            if materials.get(body.id) != "glass" and (body.kind is not Kind.PANEL or body.hull.area > 1):
+                carriers.append(
+                    Carrier(body, Duty.DECK, spans_one_way=materials.get(body.id, "") not in (*CONCRETE, ""))
+                )
         elif role in _WALLS and body.kind is not Kind.PANEL and body.form is Form.UPRIGHT:
             stated = context.model.elements[body.id].override.bearing
             bears = _bears(body, role, materials.get(body.id, ""), building, columns) if stated is None else stated
@@ -50,6 +52,6 @@ def _bears(wall: Body, role: Role, material: str, building: Building, columns: l
     middle = (wall.bottom + wall.top) / 2
     beside = [column.hull for column in columns if column.bottom < middle < column.top]
     frame = shapely.GeometryCollection(beside).convex_hull
-    if len(beside) >= 4 and frame.area > 0.5 * building.plan.area and frame.distance(wall.hull) < 1.5:
+    if len(beside) >= 4 and frame.area > 0.5 * building.plan.area and frame.distance(wall.hull) < 4:
         return False
     return bool(thick and (material in (*MASONRY, "") or role is Role.FACADE))

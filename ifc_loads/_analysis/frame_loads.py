@@ -23,14 +23,14 @@ def case_names(channels: Channels) -> list[str]:
     return ["dead", *LIVE, "terrace", "roof live", *channels.snow, *WINDS, *CLADDING]
 
 
-def frame_loads(model: FrameModel, spans: Sequence[Span], takedown: Takedown, wind: WindForces) -> Loads:
+def frame_loads(model: FrameModel, spans: Sequence[Span], takedown: Takedown, wind: WindForces, axis: Array) -> Loads:
     """A member takes what the takedown brings it from outside the frame; between members, the frame decides."""
     assert model.frame
     channels, cases = takedown.channels, case_names(takedown.channels)
     plain = [number for number, name in enumerate(cases) if name not in LIVE]
     uniform = np.zeros((len(model.frame.connects), 3, len(cases)))
     pattern = np.zeros(len(uniform), dtype=int)
-    for span, number in patterns(spans).items():
+    for span, number in patterns(spans, axis).items():
         pattern[list(span.elements)] = number
     rows = []
     for index, stops in model.stops.items():
@@ -50,10 +50,10 @@ def frame_loads(model: FrameModel, spans: Sequence[Span], takedown: Takedown, wi
     winds = [cases.index(name) for name in WINDS]
     loose = _onto_floors(model, wind, nodal, winds)
     which, elements, positions, shares = _onto_members(model, wind.points[loose], wind.on_roof[loose])
-    for axis in (0, 1):
+    for way in (0, 1):
         amounts = np.zeros((len(elements), len(cases)))
-        amounts[:, winds] = wind.forces[loose][which, :, axis] * shares[:, None]
-        rows.append((elements, positions, np.tile(np.eye(3)[axis], (len(elements), 1)), amounts))
+        amounts[:, winds] = wind.forces[loose][which, :, way] * shares[:, None]
+        rows.append((elements, positions, np.tile(np.eye(3)[way], (len(elements), 1)), amounts))
     elements, positions, directions, amounts = (np.concatenate(column) for column in zip(*rows, strict=True))
     # Just inside the ends, so that a load at a joint belongs to one element.
     return Loads(nodal, uniform, elements, np.clip(positions, 1e-6, 1 - 1e-6), directions, amounts)

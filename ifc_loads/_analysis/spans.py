@@ -6,12 +6,15 @@ from itertools import pairwise
 
 import numpy as np
 
-from ifc_loads_geometry.planar import Array, groups, labels
+from ifc_loads_geometry.planar import Array, across, groups, labels
 from ifc_loads_geometry.structure import Duty, Member
 
 from .frame_model import FrameModel, Stop
 
-PATTERNS = 4  # every fourth span shares a live-load case, which gives both alternate and adjacent spans
+# Every fourth span of a line shares a live-load case, which gives both alternate and adjacent spans. The two directions
+# and alternate floors have cases of their own, so that what one adds at a column another cannot cancel.
+_ALONG_A_LINE = 4
+PATTERNS = _ALONG_A_LINE * 2 * 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,8 +61,8 @@ def find_spans(model: FrameModel) -> Iterator[Span]:
             )
 
 
-def patterns(spans: Sequence[Span]) -> dict[Span, int]:
-    """Counts along each line of continuous spans, starting one further on at each floor."""
+def patterns(spans: Sequence[Span], axis: Array) -> dict[Span, int]:
+    """The live-load case of each span; `axis` is the building's."""
     at_node: dict[int, list[int]] = {}
     for number, span in enumerate(spans):
         for stop in (span.stops[0], span.stops[-1]):
@@ -74,8 +77,11 @@ def patterns(spans: Sequence[Span]) -> dict[Span, int]:
     found: dict[Span, int] = {}
     for line in groups(labels(len(spans), [a for a, _ in links], [b for _, b in links])):
         along = spans[line[0]].member.axes[0]
+        crosswise = bool(abs(along[:2] @ axis) < 0.7)
+        along = along if along[:2] @ (across(axis) if crosswise else axis) >= 0 else -along
         order = sorted(
             (spans[n] for n in line), key=lambda s: float(s.member.point(s.stops[0].station + s.length / 2) @ along)
         )
-        found |= {span: (rank + (span.stops[0].floor or 0)) % PATTERNS for rank, span in enumerate(order)}
+        for rank, span in enumerate(order):
+            found[span] = rank % _ALONG_A_LINE + _ALONG_A_LINE * (crosswise + 2 * ((span.stops[0].floor or 0) % 2))
     return found

@@ -90,8 +90,9 @@ class _Checker:
                 if carrier.duty in (Duty.COLUMN, Duty.WALL, Duty.FOUNDATION)
                 else None
             )
-        if self._analysis.building.is_roofless or (carrier.member and carrier.member.flaw):
-            # With part of the structure or of the section unknown, a failure would be a guess too.
+        ungraded = any(check.name.endswith("grade") for check in checks)
+        if ungraded or self._analysis.building.is_roofless or (carrier.member and carrier.member.flaw):
+            # With the grade, the section or part of the structure unknown, a failure would be a guess too.
             checks = [replace(check, status="not-checked") if check.status == "fail" else check for check in checks]
         member = carrier.member
         result = MemberLoads(
@@ -139,6 +140,10 @@ class _Checker:
             yield unchecked("section", f"Its section is approximate, as {carrier.member.flaw}.")
         if carrier.duty is Duty.BEAM and totals[self._combiner.channels["area"]] < 0.01 and self._backs_cladding(index):
             yield unchecked("cladding wind", "It may be a cladding rail, whose wind is not applied.")
+        if carrier.duty is Duty.COLUMN and any(part.area > 4 for part in self._tributary[index]):
+            yield unchecked(
+                "slab moment", "It carries a slab directly, and the moment that this gives it is not analysed."
+            )
 
     def _backs_cladding(self, index: int) -> bool:
         paths = self._paths

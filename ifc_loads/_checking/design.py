@@ -19,6 +19,11 @@ from .._analysis.takedown import PointLoads
 from .._loads.context import Context
 from .._loads.gb50009.stations import find_station
 
+_SERVICE: dict[Situation, tuple[str, str]] = {
+    "characteristic": ("Mk", "3.2.8"),
+    "frequent": ("Mf", "3.2.9"),
+    "quasi-permanent": ("Mq", "3.2.10"),
+}
 _USUAL_PSI = (0.7, 0.6, 0.5)  # for live load that reaches a member only through the frame's bending
 
 
@@ -145,6 +150,8 @@ class Combiner:
         steps = [reduction] * (reduction.value < 1) + [
             self.governing(design, ultimate, f, name) for f, name in ((0, "N"), (4, "M"), (2, "V"))
         ]
+        bending = np.vstack([forces[:, 4], -forces[:, 4]])
+        steps += [self._service_moment(bending, totals, situation, cladding) for situation in _SERVICE]
         deflections: dict[Literal["total", "variable", "lasting"], float] = {
             "total": total_sag,
             "variable": variable_sag,
@@ -154,11 +161,15 @@ class Combiner:
             stations, design, np.einsum("sfc,kc->ksf", forces, lasting), deflections, float(sway), tuple(steps)
         )
 
+    def _service_moment(self, bending: Array, totals: Array, situation: Situation, cladding: float | None) -> Traced:
+        symbol, clause = _SERVICE[situation]
+        value = (self.factors(bending, totals, situation, cladding) @ bending.T).max()
+        return Traced(symbol, float(value), "kN·m", f"GB 50009 {clause}", f"{situation} combination")
+
     def governing(self, design: Array, factors: Array, component: int, symbol: str) -> Traced:
         row, station = np.unravel_index(np.abs(design[:, :, component]).round(6).argmax(), design.shape[:2])
-        terms = " + ".join(
-            f"{factor:.3g}·{name}" for factor, name in zip(factors[row], self.cases, strict=True) if factor
-        )
+        named = ("live, patterned" if name in LIVE else name for name in self.cases)
+        terms = " + ".join(dict.fromkeys(f"{f:.3g}·{name}" for f, name in zip(factors[row], named, strict=True) if f))
         source = table(f"{self._design.rules.lower()}/combinations", "factors")
         return source.trace(
             symbol, float(design[row, station, component]), "kN·m" if symbol == "M" else "kN", terms, γ0=self.importance

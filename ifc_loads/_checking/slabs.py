@@ -62,6 +62,11 @@ class SlabChecker:
             strips = self._strips(panel)
             if not strips:
                 yield unchecked("bays", "A bay has supports that no simple case describes.")
+            elif panel.plan.area < 0.85 * panel.spans[0] * panel.spans[1] and panel.spans[0] > 1.5:
+                yield unchecked(
+                    "bays",
+                    "A bay has a large opening or is far from a rectangle; its figures are for the whole rectangle.",
+                )
             design, lasting = self._pressures(panel, on_cells, peaks)
             spans += [self._span(panel, strip, design, lasting, bars, outdoors) for strip in strips]
 

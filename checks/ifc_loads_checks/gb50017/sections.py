@@ -35,7 +35,8 @@ class SteelSection:
         return min(self.width, self.depth) if self.shape in ("rectangle", "circle") else max(self.web, self.flange)
 
     def radius(self, axis: int) -> float:
-        return sqrt((self.least_inertia if self.shape in ("angle", "general") else self.inertia[axis]) / self.area)
+        skew = self.shape == "angle" or (self.shape == "general" and axis == 1)
+        return sqrt((self.least_inertia if skew else self.inertia[axis]) / self.area)
 
 
 @dataclass(frozen=True)

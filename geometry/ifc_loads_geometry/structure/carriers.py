@@ -28,6 +28,7 @@ class Carrier:
     duty: Duty
     member: Member | None = None
     bearing: bool = True  # a partition or infill wall carries only itself, unless nothing else will
+    spans_one_way: bool = False  # a deck of sheet, boards or joists
 
     @cached_property
     def plan(self) -> Region:

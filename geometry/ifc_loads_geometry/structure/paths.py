@@ -40,6 +40,10 @@ class LoadPaths:
         self._catch_free_ends()
         self._go_through_floors()
         self._connect()
+        self.meetings_of: dict[int, list[Meeting]] = {index: [] for index in self.around}
+        for found in self.meetings:
+            for index in found.members:
+                self.meetings_of[index].append(found)
 
     def supports_of(self, index: int) -> Mapping[int, Array]:
         return self._supports[index]
@@ -128,7 +132,7 @@ class LoadPaths:
         joined: dict[int, list[float]] = {index: [] for index in self.around}
         for found in self.meetings:
             for index, station in zip(found.members, found.stations, strict=True):
-                joined[index].append(station)
+                joined[index] += [station] * (found.upper in (None, index))
         for index, beam in enumerate(self.carriers):
             if beam.duty is not Duty.BEAM or not beam.member or not beam.is_straight or self.is_on_ground(index):
                 continue
@@ -287,4 +291,6 @@ class LoadPaths:
                     # Drawn on into the column or beam at each end, so that the bays close.
                     lines.append(shapely.LineString(start + np.outer([run[0] - 0.65, run[-1] + 0.65], along)))
         is_column = np.array([self.carriers[target].duty is Duty.COLUMN for target in self.targets[ports]])
-        return divide(self.carriers[index].plan, self.points[ports, :2], lines, is_column)
+        return divide(
+            self.carriers[index].plan, self.points[ports, :2], lines, is_column, self.carriers[index].spans_one_way
+        )

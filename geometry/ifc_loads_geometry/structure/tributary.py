@@ -31,16 +31,22 @@ class Panel:
         return all(self.held[0]) and self.spans[1] >= ONE_WAY_RATIO * self.spans[0]
 
 
-def divide(plan: Region, points: Array, lines: Sequence[Region], is_column: Array) -> list[Panel]:
+def divide(plan: Region, points: Array, lines: Sequence[Region], is_column: Array, one_way: bool) -> list[Panel]:
     """Load goes to the nearest support of its own bay, which gives the 45° lines; a long bay spans the short way."""
     cuts = shapely.union_all(shapely.buffer(np.array(lines, dtype=object), _HAIR, cap_style="flat")) if lines else None
     bays = pieces(plan if cuts is None else plan.difference(cuts), 0)
     spots, supports = shapely.points(points), shapely.GeometryCollection(list(lines))
     tree = shapely.STRtree(spots)
-    return [_panel(bay, points, tree, is_column, supports) for bay in bays if bay.area > 1e-6]
+    return [
+        _panel(bay, points, tree, is_column, supports, 1.1 if one_way else ONE_WAY_RATIO)
+        for bay in bays
+        if bay.area > 1e-6
+    ]
 
 
-def _panel(bay: Region, points: Array, tree: shapely.STRtree, is_column: Array, supports: Region) -> Panel:
+def _panel(
+    bay: Region, points: Array, tree: shapely.STRtree, is_column: Array, supports: Region, ratio: float
+) -> Panel:
     own = np.sort(tree.query(bay, "dwithin", 0.5))
     distances = shapely.distance(bay, tree.geometries[own])
     if (distances < 0.01).any():
@@ -58,7 +64,7 @@ def _panel(bay: Region, points: Array, tree: shapely.STRtree, is_column: Array, 
         tuple(_is_held(stations[at_side[:, n, end] & ~is_column[own], 1 - n], spans[1 - n]) for end in (0, 1))
         for n in (0, 1)
     ]
-    if all(held[0]) and spans[1] >= ONE_WAY_RATIO * spans[0]:
+    if all(held[0]) and spans[1] >= ratio * spans[0]:
         to_sides = np.abs(stations[:, 0, None] - limits[0]).min(axis=1)
         off_ends = to_sides < np.median(to_sides[at_side[:, 0].any(axis=1)]) + 0.01
         own = own[off_ends | ~at_side[:, 1].any(axis=1)]
