@@ -23,6 +23,7 @@ from ._model import Element
 from ._result import FORMAT_VERSION, BuildingResult, ElementResult, Result, RoofEdge, RoofResult, SnowCase, SnowPatch
 
 _EXPECTED = {"roof": "snow", "floor": "live", "facade": "wind", "parapet": "wind", "canopy": "wind"}
+_ALREADY_PLAIN = ("outline", "plan", "settings")
 _NEEDS = {
     "snow": ("snow_mu",),
     "wind": ("wind_mu_min", "wind_mu_max", "tributary_area", "dominant_opening"),
@@ -147,13 +148,14 @@ def _patch(context: Context, patch: Patch) -> SnowPatch:
 
 def _rounded(value: Any) -> Any:
     """Plain floats without the noise of meshing, so that 6 m reads as 6 and outputs compare equal."""
+    if value is None or isinstance(value, str | int):
+        return value
     if isinstance(value, np.generic):
         value = value.item()
     if isinstance(value, float):
         return round(value, 6) + 0.0
     if dataclasses.is_dataclass(value) and not isinstance(value, type):
-        names = (field.name for field in dataclasses.fields(value) if field.name not in ("outline", "plan", "settings"))
-        return dataclasses.replace(value, **{name: _rounded(getattr(value, name)) for name in names})
+        return type(value)(*(item if name in _ALREADY_PLAIN else _rounded(item) for name, item in vars(value).items()))
     if isinstance(value, tuple):
         return tuple(map(_rounded, value))
     return {key: _rounded(item) for key, item in value.items()} if isinstance(value, dict) else value

@@ -8,6 +8,10 @@ import numpy as np
 from .planar import Array, groups, labels
 
 
+_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
+_FEWEST_FOR_TWO_SHELLS = 16
+
+
 @dataclass(frozen=True, eq=False)
 class Mesh:
     vertices: Array
@@ -77,7 +81,8 @@ def tidy_mesh(vertices: Array, faces: Array) -> Mesh | None:
 
 
 def _vector_areas(triangles: Array) -> Array:
-    return np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2
+    first, second = triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]
+    return (first[:, _NEXT] * second[:, _LAST] - first[:, _LAST] * second[:, _NEXT]) / 2  # np.cross is slow to call
 
 
 def _volumes(triangles: Array) -> Array:
@@ -97,9 +102,10 @@ def _encloses(triangles: Array) -> bool:
 
 def _outwards(vertices: Array, faces: Array) -> Array:
     """Turns inside-out shells, but not the cavities within other shells."""
-    shell = labels(len(vertices), faces[:, [0, 1]].ravel(), faces[:, [1, 2]].ravel())[faces[:, 0]]
-    shells = groups(shell)
-    if len(shells) == 1:
+    shells = []
+    if len(faces) >= _FEWEST_FOR_TWO_SHELLS:
+        shells = groups(labels(len(vertices), faces[:, [0, 1]].ravel(), faces[:, [1, 2]].ravel())[faces[:, 0]])
+    if len(shells) < 2:
         return faces if _volumes(vertices[faces]).sum() > 0 else faces[:, ::-1]
     faces = faces.copy() if _volumes(vertices[faces]).sum() > 0 else faces[:, ::-1].copy()
     boxes = np.array([[vertices[faces[one]].min(axis=(0, 1)), vertices[faces[one]].max(axis=(0, 1))] for one in shells])

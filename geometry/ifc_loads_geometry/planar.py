@@ -19,13 +19,15 @@ EMPTY: Region = shapely.Polygon()
 
 def pieces(region: Region, least_width: float = SLIVER) -> list[Region]:
     """The polygons of any geometry, without lines and slivers."""
+    if isinstance(region, shapely.Polygon):
+        return [region] if region.area * 4 > region.length * least_width else []
     parts = shapely.get_parts(shapely.get_parts(region))
     return list(parts[(shapely.area(parts) * 4 > shapely.length(parts) * least_width)])
 
 
 def solid(region: Region) -> Region:
     parts = pieces(region)
-    return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
+    return parts[0] if len(parts) == 1 else shapely.multipolygons(parts) if parts else EMPTY
 
 
 def union(regions: Iterable[Region]) -> Region:
@@ -41,7 +43,11 @@ def without(region: Region, taken: Region) -> Region:
 
 
 def from_triangles(corners: Array) -> Region:
-    triangles = shapely.polygons(corners)
+    if not len(corners):
+        return EMPTY
+    triangles, hull = shapely.polygons(corners), shapely.convex_hull(shapely.linestrings(corners.reshape(-1, 2)))
+    if len(corners) <= 2 and abs(hull.area - shapely.area(triangles).sum()) < 1e-9 * hull.length:
+        return solid(hull)  # a plain quadrilateral, as most faces are
     merged = union(triangles[shapely.area(triangles) > 1e-10])
     if merged.convex_hull.length < merged.length - SLIVER:  # snapping can leave hairline cracks along T-joints
         merged = grown(grown(merged, 10 * GRID), -10 * GRID)

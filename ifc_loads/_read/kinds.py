@@ -31,7 +31,7 @@ _SCENERY = re.compile(
 
 
 def takes_part(product: Any) -> bool:
-    return not any(product.is_a(name) for name in _NO_PART)
+    return not any(map(product.is_a, _NO_PART))
 
 
 def _is_glazed_roof(whole: Any) -> bool:

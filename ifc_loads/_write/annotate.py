@@ -34,21 +34,18 @@ def annotate_file(file: ifcopenshell.file, result: Result) -> None:
 def annotated_text(text: str, file: ifcopenshell.file, result: Result) -> str:
     """Splices the sets into the source's own text, which keeps even what IfcOpenShell would drop or reformat."""
     numbers = {entity.id() for entity in _stale(file)}
-    kept, position, last_id, end = [], 0, 0, 0
+    kept, position, end = [], 0, 0
     for statement in STATEMENT.finditer(text):
-        if not statement["id"]:
-            continue
-        end = statement.end()
-        if int(statement["id"]) in numbers:
+        end = statement.end() if statement["id"] else end
+        if numbers and statement["id"] and int(statement["id"]) in numbers:
             kept.append(text[position : statement.start()].rstrip("\r\n"))
             position = end
-        else:
-            # References count too: one that dangles must not come to mean something of ours.
-            last_id = max(last_id, *(int(number) for number in REFERENCE.findall(statement[0]) if number))
-    sink = TextSink(last_id)
+    body = "".join([*kept, text[position:end]])
+    # References count too: one that dangles must not come to mean something of ours.
+    sink = TextSink(max(int(number) for number in set(REFERENCE.findall(body)) if number))
     _add(file, sink, _targets(file, result))
     newline = "\r\n" if re.match(r"[^\n]*\r\n", text) else "\n"
-    return "".join([*kept, text[position:end], *(newline + line for line in sink.lines), text[end:]])
+    return "".join([body, *(newline + line for line in sink.lines), text[end:]])
 
 
 def stored_settings(file: ifcopenshell.file) -> dict[str, Any] | None:
