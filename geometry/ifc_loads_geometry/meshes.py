@@ -7,7 +7,6 @@ import numpy as np
 
 from .planar import Array, groups, labels
 
-
 _NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 _FEWEST_FOR_TWO_SHELLS = 16
 
