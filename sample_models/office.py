@@ -46,9 +46,7 @@ def _storey(model: Builder, level: int) -> None:
                 wall, low, high, "IfcDoor" if door else "IfcWindow", f"{name} {side}{'门' if door else '窗'}{bay + 1}"
             )
     for number, y in enumerate((5.8, 8.0), 1):
-        model.box(
-            "IfcWall", f"{name} 内墙{number}", (WALL, y, floor), (TALL - WALL, y + 0.2, ceiling), "加气混凝土砌块"
-        )
+        model.box("IfcWall", f"{name} 内墙{number}", (WALL, y, floor), (TALL - WALL, y + 0.2, ceiling))
     model.space("走廊", (WALL, 6, floor), (TALL - WALL, 8, ceiling))
     model.space("门厅" if level == 0 else "办公室", (WALL, WALL, floor), (14.4, 5.8, ceiling))
     model.space("会议室", (14.4, WALL, floor), (TALL - WALL, 5.8, ceiling))

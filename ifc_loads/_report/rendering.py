@@ -15,5 +15,5 @@ def environment() -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    found.filters["number"] = lambda value, digits=2: "–" if value is None else f"{value:.{digits}f}".replace("-", "−")
+    found.filters["number"] = lambda value, digits=2: "–" if value is None else f"{value:z.{digits}f}".replace("-", "−")
     return found
