@@ -130,6 +130,16 @@ def test_a_one_way_slab_by_hand():
     assert slab.check.status == "pass"
 
 
+def test_only_the_concrete_layer_of_a_slab_bears():
+    layers = (("C40 细石混凝土", 0.02), ("挤塑聚苯板", 0.01), ("C25 混凝土", 0.07))
+    bars = {"bottom": "d8@200", "top": "d8@200", "grade": "HRB400"}
+    loaded = Loaded(platform(BEAM, deck=layers), override=[{"select": "IfcSlab", "use": "shop", "bars": bars}], **CALM)
+    slab = loaded["deck"]
+    depths = {step.inputs["h0"] for step in check_of(slab, "sagging").steps if "h0" in step.inputs}
+    assert (slab.dead.grade, depths) == ("C25", {70 - 20 - 8 - 4})
+    assert "override.bars" in check_of(Loaded(platform(BEAM, deck=layers), **CALM)["deck"], "layers").reason
+
+
 def test_a_mechanism_is_named_and_its_beams_are_checked_as_simple_spans():
     model = platform(BEAM)
     for name, start, end in (("left", (0, 8, 0), (0, 8, 3)), ("right", (5, 8, 0), (5, 8, 3))):

@@ -18,6 +18,7 @@ from .._loads.context import Context, Worked, given
 from .._loads.gb50009.snow_patches import Case
 from .._loads.gb50009.wind_clauses import rule
 from .._loads.gb50009.wind_main import WindForces, main_wind
+from .._recognise.materials import concrete_core
 from .._result import DeadLoad
 from .carriers import CONCRETE, MASONRY, find_carriers
 from .channels import Channels
@@ -99,13 +100,15 @@ def _known_material(context: Context, dead: DeadLoad | None) -> str:
 
 def _elastic(context: Context, carrier: Carrier, dead: DeadLoad | None) -> Elastic:
     name, settings = dead.material if dead else "", context.settings
-    joints = context.model.elements[carrier.body.id].override.joints
+    element = context.model.elements[carrier.body.id]
+    joints = element.override.joints
     if name == "steel":
         beams = settings.frame.steel_beams if carrier.duty is Duty.BEAM else None
         return Elastic("steel", YOUNG * 1000, joints or beams, settings.frame.steel_bases)
     if name in CONCRETE and dead:
         strength = cube_strength(dead.grade or settings.design.concrete_grade or "") or 30
-        return Elastic("concrete", materials(strength, "HRB400", "HRB400").modulus * 1000, joints)
+        modulus, core = materials(strength, "HRB400", "HRB400").modulus * 1000, concrete_core(element)
+        return Elastic("concrete", modulus, joints, core=core.thickness if core else None)
     material = "masonry" if name in (*MASONRY, "aerated-concrete") else "other"
     return Elastic(material, _MODULI[material], joints)
 

@@ -25,6 +25,7 @@ class Elastic:
     modulus: float
     joints: str | None = None  # "rigid" or "pinned" where the user has said
     base: str = "fixed"
+    core: float | None = None  # the thickness of the concrete in a layered slab or wall
 
 
 @dataclass(eq=False)
@@ -201,6 +202,7 @@ class FrameModel:
             solid = (
                 min(wall.body.mesh.volume / (length * thickness * wall.body.height), 1.0) ** 3
             )  # openings cost more than their area
+            thickness = min(thickness, self._elastic[index].core or thickness)
             area, modulus = length * thickness, self._elastic[index].modulus * max(solid, 0.01)
             stiffness = [
                 modulus * area,

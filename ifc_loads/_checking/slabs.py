@@ -18,7 +18,8 @@ from .._analysis.building import Analysis
 from .._analysis.channels import FLOOR_LIVE
 from .._analysis.frame_loads import LIVE
 from .._loads.context import Context
-from .bars import Reinforcement
+from .._settings.bars import Bars
+from .bars import ModelledBars, Reinforcement, StatedBars
 from .concrete import with_materials
 from .design import Combiner
 
@@ -41,6 +42,7 @@ class SlabChecker:
         self._context, self._analysis, self._combiner, self._index = context, analysis, combiner, index
         self._paths = analysis.takedown.paths
         self._body = body = self._paths.carriers[index].body
+        self._depth = min(body.height, analysis.elastic[index].core or body.height)
         self._loads = analysis.takedown.on(index)
         decks = [c.plan for c in self._paths.carriers if c.duty is Duty.DECK and abs(c.body.top - body.top) < 0.1]
         self._floor = union(plan for plan in decks if plan.distance(body.plan) < 0.7)
@@ -54,6 +56,9 @@ class SlabChecker:
         if body.mesh.volume < 0.9 * body.plan.area * body.height or not body.is_level_deck:
             yield unchecked("section", "Only solid, level slabs are covered; this one is sloping, ribbed or hollow.")
             return
+        if self._depth < body.height - 0.002 and isinstance(bars, ModelledBars):
+            bars = StatedBars(Bars())  # their cover would be measured from the finishes
+            yield unchecked("layers", "Only its concrete layer bears, and bars in a layered slab need override.bars.")
         spans: list[tuple[BeamSpan, Traced]] = []
         takedown = self._analysis.takedown
         for panel, on_cells in zip(takedown.panels[self._index], takedown.on_cells[self._index], strict=True):
@@ -185,13 +190,11 @@ class SlabChecker:
             strip.method,
             {"l": strip.span, "sagging": strip.sagging, "hogging": max(strip.hogging)},
         )
-        return BeamSpan(
-            1000, round(1e3 * self._body.height, 1), length, stations, flexibility, outdoors, is_slab=True
-        ), load
+        return BeamSpan(1000, round(1e3 * self._depth, 1), length, stations, flexibility, outdoors, is_slab=True), load
 
     def _punching(self, made_of: Materials) -> Iterator[Check]:
-        paths, takedown, combiner, body = self._paths, self._analysis.takedown, self._combiner, self._body
-        effective = max(body.height - 0.035, body.height / 2)
+        paths, takedown, combiner, depth = self._paths, self._analysis.takedown, self._combiner, self._depth
+        effective = max(depth - 0.035, depth / 2)
         for port in paths.ports[self._index]:
             column = paths.carriers[paths.targets[port]]
             if column.duty is not Duty.COLUMN or not column.member:
@@ -200,4 +203,4 @@ class SlabChecker:
             perimeter = critical.exterior.intersection(grown(overlap(self._floor, grown(critical, 1)), 1e-3)).length
             force = combiner.design_value(takedown.flows[port]) * 1.1  # for the moment that the column takes
             sides = 1e3 * column.member.section.depth, 1e3 * column.member.section.width
-            yield punching(made_of, 1e3 * body.height, 1e3 * effective, sides, 1e3 * max(perimeter, 0.01), 1e3 * force)
+            yield punching(made_of, 1e3 * depth, 1e3 * effective, sides, 1e3 * max(perimeter, 0.01), 1e3 * force)

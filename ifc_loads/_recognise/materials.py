@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from .._model import Element, Material
+
 # The first match wins, so compounds come before the words inside them.
 _WORDS = (
     ("air", r"空气|空腔|\bair\b|\bcavity\b|\bluft|luchtspouw"),
@@ -80,6 +82,17 @@ def material_in_label(label: str) -> str | None:
     if _STEEL_SECTION.search(_plain(label)):
         return "steel"
     return "concrete" if _grade_in_label(_CONCRETE_GRADE, label) else None
+
+
+def concrete_core(element: Element) -> Material | None:
+    """The one layer of a build-up that bears: its thickest concrete, else its thickest layer of unknown material."""
+    layers = [layer for layer in element.materials if layer.thickness]
+    if len(layers) < 2 or element.override.material:
+        return None
+    for wanted in (("concrete", "plain-concrete"), (None,)):
+        if found := [one for one in layers if (material_named(one.name) or material_named(one.category)) in wanted]:
+            return max(found, key=lambda layer: layer.thickness or 0)
+    return None
 
 
 def grade_named(material: str, material_names: str, labels: tuple[str, ...]) -> str | None:

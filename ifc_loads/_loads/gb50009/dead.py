@@ -9,7 +9,7 @@ from ifc_loads_tables import Traced, table
 
 from ..._errors import suggestion
 from ..._model import Element, Material
-from ..._recognise.materials import grade_named, material_in_label, material_named
+from ..._recognise.materials import concrete_core, grade_named, material_in_label, material_named
 from ..._result import DeadLoad
 from ..context import Context, Worked, given
 
@@ -78,7 +78,8 @@ def _dead_load(context: Context, element: Element, body: Body, role: Role, bare:
         else None
     )
     pressure = finish.value if finish else 0.0
-    names = " ".join(material.name for material in element.materials)
+    core = concrete_core(element) if stuff.name != "steel" else None  # a screed's grade is not the slab's
+    names = core.name if core else " ".join(material.name for material in element.materials)
     grade = override.grade or grade_named(stuff.name, names, (element.type_name, element.name, element.description))
     volume = body.mesh.volume if body.mesh.closed else None
     load = DeadLoad(
