@@ -33,6 +33,10 @@ class Element:
     body: Body | None
 
     @property
+    def layers(self) -> list[Material]:
+        return [layer for layer in self.materials if layer.thickness]
+
+    @property
     def labels(self) -> str:
         return " ".join((self.name, self.type_name, self.description))
 

@@ -65,7 +65,7 @@ class _Checker:
         channels, loads = combiner.channels, self._analysis.takedown.on(index)
         totals, spans = loads.values.sum(axis=0), self._analysis.spans_of.get(index, ())
         forces = [combiner.span_forces(span) for span in spans]
-        reductions = [combiner.reduction(index, combiner.on_span(span)) for span in spans if span.length > 1]
+        reductions = [own.reduction for span, own in zip(spans, forces, strict=True) if span.length > 1]
         reduction = (
             max(reductions, key=lambda one: one.value)
             if reductions and carrier.duty is Duty.BEAM

@@ -36,6 +36,7 @@ class SpanForces:
     lasting: Array  # quasi-permanent
     deflections: dict[Literal["total", "variable", "lasting"], float]
     sway: float  # between the ends, under wind alone
+    reduction: Traced  # of the live load
     steps: tuple[Traced, ...]
 
 
@@ -140,7 +141,8 @@ class Combiner:
         sag = _relative(movements[:, 2], stations, span.supported)
         sag[:, live] *= reduction.value
         passing = self.factors(np.vstack([sag, -sag]), totals, "characteristic", cladding)
-        lasting = self.factors(np.vstack([forces[:, 4], -forces[:, 4], sag, -sag]), totals, "quasi-permanent")
+        bending = np.vstack([forces[:, 4], -forces[:, 4]])
+        lasting = self.factors(np.vstack([bending, sag, -sag]), totals, "quasi-permanent")
         variable = passing - self._rows("dead")
         total_sag, variable_sag, lasting_sag = (
             float(np.abs(rows @ sag.T).max()) for rows in (passing, variable, lasting)
@@ -150,7 +152,6 @@ class Combiner:
         steps = [reduction] * (reduction.value < 1) + [
             self.governing(design, ultimate, f, name) for f, name in ((0, "N"), (4, "M"), (2, "V"))
         ]
-        bending = np.vstack([forces[:, 4], -forces[:, 4]])
         steps += [self._service_moment(bending, totals, situation, cladding) for situation in _SERVICE]
         deflections: dict[Literal["total", "variable", "lasting"], float] = {
             "total": total_sag,
@@ -158,7 +159,13 @@ class Combiner:
             "lasting": lasting_sag,
         }
         return SpanForces(
-            stations, design, np.einsum("sfc,kc->ksf", forces, lasting), deflections, float(sway), tuple(steps)
+            stations,
+            design,
+            np.einsum("sfc,kc->ksf", forces, lasting),
+            deflections,
+            float(sway),
+            reduction,
+            tuple(steps),
         )
 
     def _service_moment(self, bending: Array, totals: Array, situation: Situation, cladding: float | None) -> Traced:

@@ -37,6 +37,11 @@ class _Strip:
     method: str
 
 
+def _middle(panel: Panel) -> Array:
+    """In the panel's own axes."""
+    return np.array([np.mean(extent(panel.plan, direction)) for direction in panel.axes])
+
+
 class SlabChecker:
     def __init__(self, context: Context, analysis: Analysis, combiner: Combiner, index: int) -> None:
         self._context, self._analysis, self._combiner, self._index = context, analysis, combiner, index
@@ -109,7 +114,7 @@ class SlabChecker:
         return float(design.max()), float(lasting.max())
 
     def _is_continuous(self, panel: Panel, axis: int, end: int) -> bool:
-        middle = np.array([np.mean(extent(panel.plan, direction)) for direction in panel.axes])
+        middle = _middle(panel)
         middle[axis] += (panel.spans[axis] / 2 + 0.7) * (1 if end else -1)
         return bool(shapely.intersects_xy(self._floor, *(middle @ panel.axes)))
 
@@ -159,7 +164,7 @@ class SlabChecker:
     def _span(
         self, panel: Panel, strip: _Strip, design: float, lasting: float, bars: Reinforcement, outdoors: bool
     ) -> tuple[BeamSpan, Traced]:
-        middle = np.array([np.mean(extent(panel.plan, direction)) for direction in panel.axes]) @ panel.axes
+        middle = _middle(panel) @ panel.axes
         along, width = panel.axes[strip.axis], min(panel.spans[1 - strip.axis] / 2, 2.0)
         places = [middle + sense * (panel.spans[strip.axis] / 2 - 0.2) * along for sense in (-1, 0, 1)]
         if panel.on_columns:

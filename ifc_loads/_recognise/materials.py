@@ -72,6 +72,10 @@ def material_named(text: str) -> str | None:
     return next((key for key, pattern in _PATTERNS if pattern.search(plain)), None)
 
 
+def material_key(material: Material) -> str | None:
+    return material_named(material.name) or material_named(material.category)
+
+
 def material_in_label(label: str) -> str | None:
     """As `material_named`, for the name of an element or type, where a word may describe a place or a finish."""
     found = material_named(label)
@@ -86,11 +90,10 @@ def material_in_label(label: str) -> str | None:
 
 def concrete_core(element: Element) -> Material | None:
     """The one layer of a build-up that bears: its thickest concrete, else its thickest layer of unknown material."""
-    layers = [layer for layer in element.materials if layer.thickness]
-    if len(layers) < 2 or element.override.material:
+    if len(element.layers) < 2 or element.override.material:
         return None
     for wanted in (("concrete", "plain-concrete"), (None,)):
-        if found := [one for one in layers if (material_named(one.name) or material_named(one.category)) in wanted]:
+        if found := [one for one in element.layers if material_key(one) in wanted]:
             return max(found, key=lambda layer: layer.thickness or 0)
     return None
 

@@ -9,7 +9,7 @@ from ifc_loads_tables import Traced, table
 
 from ..._errors import suggestion
 from ..._model import Element, Material
-from ..._recognise.materials import concrete_core, grade_named, material_in_label, material_named
+from ..._recognise.materials import concrete_core, grade_named, material_in_label, material_key
 from ..._result import DeadLoad
 from ..context import Context, Worked, given
 
@@ -55,7 +55,7 @@ def dead_loads(context: Context) -> dict[int, Worked[DeadLoad]]:
 
 def _dead_load(context: Context, element: Element, body: Body, role: Role, bare: bool) -> Worked[DeadLoad] | None:
     override = element.override
-    layers = [layer for layer in element.materials if layer.thickness]
+    layers = element.layers
     layered = len(layers) > 1 and override.material is None and override.unit_weight is None
     if override.self_weight is not None:
         stuff = _stated(context, element) or _Stuff("given", _MATERIALS.trace("γ", 0.0))
@@ -96,7 +96,7 @@ def _tabulated(key: str, label: str = "") -> _Stuff:
 
 
 def _named(context: Context, material: Material) -> _Stuff | None:
-    key = material_named(material.name) or material_named(material.category)
+    key = material_key(material)
     if (stated := context.settings.materials.get(material.name)) is not None:
         return _Stuff(key or material.name, given("γ", stated, "kN/m³", f"materials.{material.name!r}"))
     return _tabulated(key, material.name) if key else None
