@@ -11,6 +11,7 @@ from ._assemble import assemble
 from ._errors import Findings
 from ._loads.basis import find_basis
 from ._loads.context import Context
+from ._model import Assessment
 from ._read import Source, from_open_file, open_source, read_model
 from ._recognise import recognise
 from ._result import Result
@@ -35,7 +36,7 @@ def assess(
     """
     settings = checked_settings(config, city, terrain)
     source = from_open_file(model) if isinstance(model, ifcopenshell.file) else open_source(Path(model))
-    return assess_source(source, settings, progress)
+    return assess_source(source, settings, progress).result
 
 
 def annotate(model: ifcopenshell.file, result: Result) -> None:
@@ -50,7 +51,7 @@ def checked_settings(config: SettingsSource, city: str | None, terrain: str | No
     return settings
 
 
-def assess_source(source: Source, settings: Settings, progress: Progress | None) -> Result:
+def assess_source(source: Source, settings: Settings, progress: Progress | None) -> Assessment:
     def stage(name: str) -> Callable[[float], None]:
         advance = partial(progress or (lambda *_: None), name)
         advance(0.0)
@@ -60,4 +61,4 @@ def assess_source(source: Source, settings: Settings, progress: Progress | None)
     findings = Findings(model.findings)
     basis = find_basis(settings, findings)
     survey = recognise(model, settings, findings, stage("Recognising buildings"))
-    return assemble(Context(model, survey, settings, basis, findings), stage("Assigning loads"))
+    return Assessment(assemble(Context(model, survey, settings, basis, findings), stage("Assigning loads")), model)

@@ -58,7 +58,7 @@ def run(
     with _progress() as progress:
         progress("Opening the model", 0.0)
         source = open_source(model)
-        result = assess_source(source, settings, progress)
+        result = assess_source(source, settings, progress).result
         progress("Writing", 0.0)
         contents = {
             f"{model.stem}.loads.ifc": annotated_text(source.text, source.file, result).encode("ascii"),
@@ -94,7 +94,7 @@ def init(
     # Recognition needs no site, and none of the loads that these pressures give is shown.
     settings = checked_settings({"site": {"wind_pressure": 0.5, "snow_pressure": 0.5}}, city, terrain)
     with _progress() as progress:
-        result = assess_source(open_source(model), settings, progress)
+        result = assess_source(open_source(model), settings, progress).result
     write_together(target.parent, {target.name: settings_template(result, model.name).encode("utf-8", "replace")})
     typer.echo(f"Wrote {target}." + " Name the city in it before the first run." * (city is None))
 
@@ -114,7 +114,7 @@ def explain(
         raise InputError(f"{model}: no element has the GlobalId {global_id!r}. In a shell, put it in single quotes.")
     settings = checked_settings(config or stored_settings(source.file), city, terrain)
     with _progress() as progress:
-        result = assess_source(source, settings, progress)
+        result = assess_source(source, settings, progress).result
     result.element(global_id)
     typer.echo("\n\n".join(explanation(result, e) for e in result.elements if e.global_id == global_id))
 

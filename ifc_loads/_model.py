@@ -7,6 +7,7 @@ from ifc_loads_geometry import Body
 from ifc_loads_geometry.planar import Array
 
 from ._errors import Finding
+from ._result import Result
 from ._settings import Override
 
 
@@ -77,3 +78,11 @@ class Model:
     bars: tuple[Bar, ...]
     storeys: tuple[Storey, ...]
     findings: tuple[Finding, ...]
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """A result with the model it came from, for what draws the solids."""
+
+    result: Result
+    model: Model
