@@ -1,12 +1,13 @@
 """Looks a text up in zh/*.toml, where each line is "English" = "Chinese".
 
 In both, {1}, {2}... stand for text that is copied, such as a number or a name from the model, and {t1}, {t2}... for
-text that is translated in its turn. A text without an entry is tried sentence by sentence, and otherwise left as it is.
+text that is translated in its turn. A text without an entry is tried in parts, such as sentences or the terms of a
+sum. Symbols, numbers and the keys of settings need no entry. What has no Chinese is left in English.
 """
 
 import re
 import tomllib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Literal
@@ -14,43 +15,77 @@ from typing import Literal
 Language = Literal["en", "zh"]
 Translate = Callable[[str], str]
 
-_SLOT = re.compile(r"\{(t?\d+)\}")
+SLOT = re.compile(r"\{(t?\d+)\}")
+_SLOT_TEXT = r"""['"].*?['"]|(?:(?!\. ).)*?"""  # only a quoted name may run over the end of a sentence
 _SENTENCE_END = re.compile(r"(?<=\.) (?=\S)")
+_JOINS = ((_SENTENCE_END, ""), (re.compile(r" \+ "), " + "), (re.compile(": "), "："), (re.compile(", "), "，"),
+          (re.compile("·"), "·"))  # fmt: skip
+_WORD = re.compile(r"(?<![A-Za-zα-ω])[A-Za-z][a-z]{2,}(?![A-Za-zα-ω\d])")
+_NOTATION = re.compile(r"\b(max|min|log|Asv|fyv|Mu[xy]|Vmax|wlim|phi|Ifc\w+|[a-z]{2,}(\.[a-z_]+)+)\b")
 
 
 def translator(language: Language) -> Translate:
     return _chinese if language == "zh" else str
 
 
+def has_chinese(text: str) -> bool:
+    """Whether all of the text's English would be translated."""
+    return _whole(text) is not None
+
+
 @cache
-def _entries() -> dict[str, str]:
+def entries() -> dict[str, str]:
     documents = sorted(files(__package__).joinpath("zh").iterdir(), key=lambda document: document.name)
     return {key: text for one in documents for key, text in tomllib.loads(one.read_text(encoding="utf-8")).items()}
 
 
 @cache
-def _patterns() -> list[tuple[re.Pattern[str], str]]:
-    """The most literal first, so that a general entry does not hide a particular one."""
+def _slotted() -> list[tuple[str, str]]:
+    """Keys with their longest run of text. The most literal come first, so that no general entry hides them."""
+    keys = sorted((key for key in entries() if SLOT.search(key)), key=lambda key: -len(SLOT.sub("", key)))
+    return [(key, max(SLOT.split(key)[::2], key=len)) for key in keys]
 
-    def pattern(key: str) -> re.Pattern[str]:
-        parts = _SLOT.split(key)
-        slots = (f"(?P<_{part}>(?:(?!\\. ).)*?)" if n % 2 else re.escape(part) for n, part in enumerate(parts))
-        return re.compile("".join(slots))
 
-    keys = sorted((key for key in _entries() if _SLOT.search(key)), key=lambda key: -len(_SLOT.sub("", key)))
-    return [(pattern(key), _entries()[key]) for key in keys]
+@cache
+def _pattern(key: str) -> re.Pattern[str]:
+    parts = enumerate(SLOT.split(key))
+    return re.compile("".join(f"(?P<_{part}>{_SLOT_TEXT})" if n % 2 else re.escape(part) for n, part in parts))
+
+
+def _matches(text: str) -> Iterator[tuple[str, dict[str, str]]]:
+    """The Chinese of each entry that fits, with the text in its slots."""
+    for key, literal in _slotted():
+        if literal in text and (found := _pattern(key).fullmatch(text)):
+            yield entries()[key], {name[1:]: value for name, value in found.groupdict().items()}
+
+
+def _filled(chinese: str, slots: dict[str, str]) -> str:
+    return SLOT.sub(lambda slot: _chinese(slots[slot[1]]) if slot[1][0] == "t" else slots[slot[1]], chinese)
 
 
 @lru_cache(maxsize=20_000)
+def _whole(text: str) -> str | None:
+    if text in entries():
+        return entries()[text]
+    for chinese, slots in _matches(text):
+        if all(value != text and has_chinese(value) for name, value in slots.items() if name[0] == "t"):
+            return _filled(chinese, slots)
+    if not _WORD.search(_NOTATION.sub("", text)):
+        return text
+    for join, chinese_join in _JOINS:
+        for cut in join.finditer(text):
+            if (head := _whole(text[: cut.start()])) is not None and (tail := _whole(text[cut.end() :])) is not None:
+                return head + chinese_join + tail
+    return None
+
+
 def _chinese(text: str) -> str:
-    if text in _entries():
-        return _entries()[text]
-    for pattern, chinese in _patterns():
-        if found := pattern.fullmatch(text):
-            return _filled(chinese, found)
+    return _in_part(text) if (whole := _whole(text)) is None else whole
+
+
+def _in_part(text: str) -> str:
+    for chinese, slots in _matches(text):
+        if text not in slots.values():
+            return _filled(chinese, slots)
     sentences = _SENTENCE_END.split(text)
-    return "".join(map(_chinese, sentences)) if len(sentences) > 1 else text
-
-
-def _filled(chinese: str, found: re.Match[str]) -> str:
-    return _SLOT.sub(lambda slot: (_chinese if slot[1][0] == "t" else str)(found[f"_{slot[1]}"]), chinese)
+    return " ".join(map(_chinese, sentences)) if len(sentences) > 1 else text
