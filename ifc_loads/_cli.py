@@ -4,7 +4,6 @@ import contextlib
 import gc
 import io
 import sys
-from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
@@ -14,10 +13,12 @@ import typer
 from ._api import Progress, assess_source, checked_settings
 from ._assemble import program_version
 from ._errors import InputError
+from ._language import Language, Wording, translator
+from ._outputs import output_files
 from ._read import open_source
-from ._report import explanation, report_html, settings_template
+from ._report import explanation, run_summary, settings_template
 from ._settings import load_settings
-from ._write import annotated_text, results_json, stored_settings, write_together
+from ._write import stored_settings, write_together
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -25,6 +26,7 @@ Model = Annotated[Path, typer.Argument(metavar="MODEL", help="An .ifc or .ifczip
 Config = Annotated[Path | None, typer.Option(help="A settings file; `init` writes one.")]
 City = Annotated[str | None, typer.Option(help="A station of GB 50009 Table E.5, in Chinese, English or pinyin.")]
 Terrain = Annotated[str | None, typer.Option(help="The terrain class: A, B (assumed), C or D.")]
+Lang = Annotated[Language, typer.Option(help="The language of what people read.")]
 
 
 def _show_version(asked: bool) -> None:
@@ -51,33 +53,22 @@ def run(
     out: Annotated[
         Path | None, typer.Option(help="The folder to write to; <model>-loads beside the model otherwise.")
     ] = None,
+    lang: Lang = "en",
 ) -> None:
-    """Write the model with its loads, results.json and report.html."""
-    settings = checked_settings(config, city, terrain)
+    """Write the model with its loads, results.json, report.html and loads.xlsx."""
+    settings, t = checked_settings(config, city, terrain), Wording(lang)
     folder = out or model.parent / f"{model.stem}-loads"
     with _progress() as progress:
-        progress("Opening the model", 0.0)
+        progress(t("Opening the model"), 0.0)
         source = open_source(model)
-        result = assess_source(source, settings, progress).result
-        progress("Writing", 0.0)
-        contents = {
-            f"{model.stem}.loads.ifc": annotated_text(source.text, source.file, result).encode("ascii"),
-            "results.json": results_json(result).encode("utf-8", "replace"),
-            "report.html": report_html(result, model.name).encode("utf-8", "replace"),
-        }
+        assessment = assess_source(source, settings, lambda stage, share: progress(t(stage), share))
+        result = assessment.result
+        progress(t("Writing"), 0.0)
+        contents = output_files(source, assessment, model, lang)
         if any((folder / name).exists() and (folder / name).samefile(model) for name in contents):
             raise InputError(f"{model}: the output would overwrite the model. Choose another --out.")
         write_together(folder, contents)
-    loaded = Counter(kind for element in result.elements for kind in element.calculation)
-    counts = ", ".join(f"{kind} load on {loaded[kind]}" for kind in ("dead", "live", "snow", "wind"))
-    typer.echo(f"{len(result.buildings)} building(s), {len(result.elements)} elements: {counts}.")
-    verdicts = Counter(element.check.status for element in result.elements if element.check)
-    typer.echo(f"Checks: {verdicts['pass']} pass, {verdicts['fail']} fail, {verdicts['not-checked']} not checked.")
-    for finding in result.findings:
-        if finding.level == "warning":
-            typer.echo(f"Warning: {finding.message}" + f" ({len(finding.elements)} elements)" * bool(finding.elements))
-    assumptions = sum(finding.level == "assumption" for finding in result.findings)
-    typer.echo(f"Wrote {', '.join(contents)} to {folder}. The report lists {assumptions} assumptions to check.")
+    typer.echo("\n".join(run_summary(result, contents, folder, t)))
 
 
 @app.command()
@@ -106,6 +97,7 @@ def explain(
     config: Config = None,
     city: City = None,
     terrain: Terrain = None,
+    lang: Lang = "en",
 ) -> None:
     """Print one element's calculation. An annotated model brings its own settings."""
     load_settings(config, city=city, terrain=terrain)
@@ -116,7 +108,53 @@ def explain(
     with _progress() as progress:
         result = assess_source(source, settings, progress).result
     result.element(global_id)
-    typer.echo("\n\n".join(explanation(result, e) for e in result.elements if e.global_id == global_id))
+    typer.echo("\n\n".join(explanation(result, e, lang) for e in result.elements if e.global_id == global_id))
+
+
+@app.command()
+def check(
+    models: Annotated[list[str], typer.Argument(metavar="MODEL...", help="Files, folders or patterns.")],
+    config: Config = None,
+    city: City = None,
+    terrain: Terrain = None,
+    lang: Lang = "en",
+    out: Annotated[Path | None, typer.Option(help="Also write each model's files, as `run` does, here.")] = None,
+    junit: Annotated[Path | None, typer.Option(help="Write JUnit XML to this file.")] = None,
+    markdown: Annotated[Path | None, typer.Option(help="Write a Markdown summary to this file.")] = None,
+    bcf: Annotated[Path | None, typer.Option(help="Write BCF 2.1 topics to this file.")] = None,
+    ids: Annotated[list[Path] | None, typer.Option(help="An IDS file that the models must meet too.")] = None,
+    jobs: Annotated[int | None, typer.Option(min=1, help="Models at once; one for each core, up to 4.")] = None,
+    timeout: Annotated[int, typer.Option(min=1, max=10**6, help="Seconds allowed for each model.")] = 1800,
+    scheduler: Annotated[str | None, typer.Option(help="The address of a dask scheduler to run on.")] = None,
+) -> None:
+    """Gate deliveries: exit 1 if a model fails, or if nothing in it could be checked."""
+    from ._gate.commands import check_models  # `run` need not wait for these imports
+
+    reports = {kind: path for kind, path in {"junit": junit, "markdown": markdown, "bcf": bcf}.items() if path}
+    passed = check_models(
+        models, config=config, city=city, terrain=terrain, language=lang, ids=ids or (), out=out, reports=reports,
+        timeout=timeout, parallel=jobs, scheduler=scheduler, show=typer.echo,
+    )  # fmt: skip
+    raise typer.Exit(0 if passed else 1)
+
+
+@app.command()
+def diff(
+    old: Annotated[Path, typer.Argument(metavar="OLD", help="A model, or a results.json.")],
+    new: Annotated[Path, typer.Argument(metavar="NEW", help="A model, or a results.json.")],
+    config: Config = None,
+    city: City = None,
+    terrain: Terrain = None,
+    lang: Lang = "en",
+    tolerance: Annotated[float, typer.Option(min=0, max=100, help="The least change shown, in percent.")] = 0.5,
+    exit_code: Annotated[bool, typer.Option("--exit-code", help="Exit 1 if anything changed.")] = False,
+) -> None:
+    """Show what changed in loads and verdicts between two deliveries."""
+    from ._gate.commands import compare
+
+    lines = compare((old, new), config, city, terrain, tolerance / 100, lang)
+    typer.echo("\n".join(lines) or translator(lang)("No load or verdict has changed."))
+    raise typer.Exit(int(exit_code and bool(lines)))
 
 
 @contextlib.contextmanager
@@ -140,7 +178,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Chinese Windows pipe has no ² or ³
     try:
-        app(prog_name="ifc-loads")
+        app(prog_name="ifc-loads", windows_expand_args=False)  # which would take the $ of a GlobalId for a variable
     except InputError as error:
         typer.echo(f"Error: {error}", err=True)
         sys.exit(2)

@@ -1,6 +1,8 @@
 import pytest
 
+from deliveries import SETTINGS
 from ifc_loads import _cli
+from ifc_loads._gate.worker import judge
 from shapes import stepped
 
 
@@ -29,3 +31,15 @@ def model(tmp_path, text):
     path = tmp_path / "model.ifc"
     path.write_bytes(text.encode())
     return path
+
+
+@pytest.fixture
+def gate(command, monkeypatch, tmp_path):
+    """Runs `check` with these lines added to the settings. Models are judged in this process, which is quicker."""
+    monkeypatch.setattr("ifc_loads._gate.batch.isolated", lambda job, *_: judge(job))
+
+    def run(*arguments, settings=""):
+        (tmp_path / "gate.toml").write_text(SETTINGS + settings, encoding="utf-8")
+        return command("check", *arguments, "--config", "gate.toml", "--jobs", 1)
+
+    return run

@@ -30,17 +30,17 @@ def with_materials(
     checks: Callable[[Materials], Iterable[Check]],
 ) -> Iterator[Check]:
     """Without a grade, C30 and HRB400 give the figures, but neither a pass nor a failure."""
-    design, missing = context.settings.design, []
+    design, missing = context.settings.design, {}
     grade = grade or design.concrete_grade
     if (strength := cube_strength(grade or "")) is None:
         cause = f"The concrete grade {grade} is not covered" if grade else "No concrete grade is given"
-        missing.append(f"{cause}; the figures are for C30. Set design.concrete_grade or override.grade.")
+        missing["concrete grade"] = f"{cause}; the figures are for C30. Set design.concrete_grade or override.grade."
     main, links = (name if name in rule("bars").data else design.bar_grade for name in bars.grades)
     if has_bars and not (main and links):
-        missing.append("No grade of bars is given; the figures are for HRB400. Set design.bar_grade.")
+        missing["grade"] = "No grade of bars is given; the figures are for HRB400. Set design.bar_grade."
     for check in checks(materials(strength or 30, main or "HRB400", links or "HRB400")):
         yield replace(check, status="not-checked") if missing else check
-    yield from (unchecked("grade" if number else "concrete grade", text) for number, text in enumerate(missing))
+    yield from (unchecked(name, reason) for name, reason in missing.items())
 
 
 def check_concrete(

@@ -1,1 +1,1 @@
-"""The delivery gate."""
+"""The delivery gate: judges models in processes of their own, and compares deliveries."""

@@ -30,7 +30,7 @@ def find_basis(settings: Settings, findings: Findings) -> Basis:
         terrain=site.terrain or "B",
         wind_pressure=_wind(settings, station, findings),
         snow_pressure=_snow(settings, station, findings),
-        settings=settings.model_dump(mode="json", exclude_defaults=True),
+        settings=settings.model_dump(mode="json", exclude_defaults=True, exclude={"gate"}),
     )
 
 

@@ -34,9 +34,10 @@ def from_open_file(file: ifcopenshell.file) -> Source:
     return Source(file, file.schema_identifier, "", ())
 
 
-def open_source(path: Path) -> Source:
+def open_source(path: Path, data: bytes | None = None) -> Source:
+    """With `data`, the path only names the model in messages."""
     findings = Findings()
-    text, encoding = decode(_content(path), str(path))
+    text, encoding = decode(_content(_read(path) if data is None else data, path), str(path))
     _require_whole(text, path)
     if not text.isascii():
         findings.add(
@@ -60,13 +61,16 @@ def open_source(path: Path) -> Source:
     return Source(file, declared[1], text, findings.ordered())
 
 
-def _content(path: Path) -> bytes:
+def _read(path: Path) -> bytes:
     if path.is_dir():
         raise InputError(f"{path}: this is a folder; name an .ifc or .ifczip file.")
     try:
-        data = path.read_bytes()
+        return path.read_bytes()
     except OSError as error:
         raise InputError(f"{path}: cannot read the model: {error.strerror}.") from None
+
+
+def _content(data: bytes, path: Path) -> bytes:
     if data.startswith(b"PK"):
         data = _unzipped(data, path)
     if not data.strip():

@@ -1,68 +1,29 @@
 """Every key of project.toml. Limits are wide: they catch a wrong unit or sign, not an unusual design."""
 
-import unicodedata
-from collections.abc import Iterable
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from ifc_loads_geometry import Role
 from ifc_loads_tables import table
 
-from .._errors import suggestion
 from .bars import BarGrade, Bars
+from .fields import Listed, Lower, Number, Positive, Section, Text, Upper, one_of
+from .gate import Gate
 
 # Resolved by the kind of building, so they are in no table.
 CONTEXTUAL_USES = ("corridor",)
-
-
-def _plain(value: Any) -> Any:
-    """Undoes a Chinese keyboard's full-width letters, and stray spaces."""
-    return unicodedata.normalize("NFKC", value).strip() if isinstance(value, str) else value
-
-
-def _upper(value: Any) -> Any:
-    return _plain(value).upper().replace(" ", "").removesuffix("类") if isinstance(value, str) else value
-
-
-def _lower(value: Any) -> Any:
-    return _plain(value).lower().replace("_", "-").replace(" ", "-") if isinstance(value, str) else value
-
-
-def _not_boolean(value: Any) -> Any:
-    if isinstance(value, bool):
-        raise ValueError("must be a number")
-    return _plain(value)
-
-
-def _one_of(known: Iterable[str]) -> AfterValidator:
-    names = tuple(known)
-
-    def check(value: str) -> str:
-        if value not in names:
-            raise ValueError(f"is not known.{suggestion(value, names) or ' Choose from ' + ', '.join(names) + '.'}")
-        return value
-
-    return AfterValidator(check)
 
 
 FLOOR_USES = (*table("gb50009/live", "floors").data, *CONTEXTUAL_USES)
 ROOF_USES = tuple(table("gb50009/live", "roofs").data)
 MATERIALS = tuple(table("gb50009/weights", "materials").data)
 
-Upper, Lower = BeforeValidator(_upper), BeforeValidator(_lower)
-Text = Annotated[str, BeforeValidator(_plain), Field(min_length=1)]
-Number = Annotated[float, BeforeValidator(_not_boolean), Field(allow_inf_nan=False)]
-Positive = Annotated[Number, Field(gt=0)]
 AreaLoad = Annotated[Number, Field(ge=0, le=200)]
 Coefficient = Annotated[Number, Field(ge=-5, le=5)]
 Period = Annotated[Number, Field(gt=0, le=30)]
 Joints = Annotated[Literal["rigid", "pinned"], Lower]
 Angle = Annotated[Number, Field(ge=0, lt=90)]
-
-
-class Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
 
 
 class Hill(Section):
@@ -117,12 +78,12 @@ class Frame(Section):
 
 
 class Floors(Section):
-    use: Annotated[str, Lower, _one_of(FLOOR_USES)] | None = None
+    use: Annotated[str, Lower, one_of(FLOOR_USES)] | None = None
     partitions: AreaLoad = 0.0
 
 
 class Roofs(Section):
-    use: Annotated[str, Lower, _one_of(ROOF_USES)] | None = None
+    use: Annotated[str, Lower, one_of(ROOF_USES)] | None = None
 
 
 class Snow(Section):
@@ -166,13 +127,13 @@ class Soil(Section):
 class Override(Section):
     """Corrections to the elements or spaces that `global_id` or `select` picks."""
 
-    global_id: Annotated[tuple[Text, ...], BeforeValidator(lambda v: [v] if isinstance(v, str) else v)] = ()
+    global_id: Annotated[tuple[Text, ...], Listed] = ()
     select: Annotated[str, Field(min_length=1)] | None = None
     exclude: bool | None = None
     role: Annotated[Role, Lower] | None = None
-    use: Annotated[str, Lower, _one_of((*FLOOR_USES, *ROOF_USES))] | None = None
+    use: Annotated[str, Lower, one_of((*FLOOR_USES, *ROOF_USES))] | None = None
     live_load: AreaLoad | None = None
-    material: Annotated[str, Lower, _one_of(MATERIALS)] | None = None
+    material: Annotated[str, Lower, one_of(MATERIALS)] | None = None
     grade: Text | None = None
     unit_weight: Annotated[Number, Field(ge=0, le=250)] | None = None
     self_weight: Annotated[Number, Field(ge=0)] | None = None
@@ -208,7 +169,8 @@ class Settings(Section):
     wind: Wind = Wind()
     frame: Frame = Frame()
     finishes: Finishes = Finishes()
-    materials: dict[str, Annotated[Number, Field(ge=0, le=250)]] = {}
+    materials: dict[str, Annotated[Number, Field(ge=0, le=250)]] = Field(default_factory=dict)
     bridge: Bridge = Bridge()
     soil: Soil = Soil()
+    gate: Gate = Gate()
     override: tuple[Annotated[Override, AfterValidator(_complete)], ...] = ()

@@ -59,8 +59,8 @@ def _describe(fault: Mapping[str, Any]) -> str:
         return f"unknown key {key}.{_advice(location)}"
     if fault["type"] == "missing":
         return f"{key} is required."
-    if fault["type"] == "tuple_type" and key == "override":
-        return "write [[override]], with double brackets."
+    if fault["type"] == "tuple_type" and isinstance(fault["input"], Mapping):
+        return f"write [[{key}]], with double brackets."
     message = fault["msg"].removeprefix("Value error, ").replace("Input should", "should")
     if fault["type"] == "model_type":
         message = f"should be a table, written [{key}]"

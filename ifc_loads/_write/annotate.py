@@ -1,6 +1,5 @@
 """Adds our property sets to a model, in place of any that an earlier run left. Nothing else is touched."""
 
-import json
 import re
 import uuid
 from collections import Counter
@@ -9,12 +8,11 @@ from typing import Any
 
 import ifcopenshell
 import ifcopenshell.guid
-import ifcopenshell.util.element
 
 from .._errors import InputError
 from .._result import Result
 from .._step import REFERENCE, STATEMENT
-from .property_sets import PREFIX, SET_NAMES, PropertySet, basis_set, element_sets
+from .property_sets import SET_NAMES, PropertySet, basis_set, element_sets
 from .sinks import Choice, FileSink, Sink, TextSink, Typed
 from .units import Units
 
@@ -46,16 +44,6 @@ def annotated_text(text: str, file: ifcopenshell.file, result: Result) -> str:
     _add(file, sink, _targets(file, result))
     newline = "\r\n" if re.match(r"[^\n]*\r\n", text) else "\n"
     return "".join([body, *(newline + line for line in sink.lines), text[end:]])
-
-
-def stored_settings(file: ifcopenshell.file) -> dict[str, Any] | None:
-    """The settings of the run that annotated this model."""
-    project = file.by_type("IfcProject")[0]
-    stored = ifcopenshell.util.element.get_psets(project).get(f"{PREFIX}Basis", {}).get("Settings")
-    try:
-        return dict(json.loads(stored)) if stored else None
-    except (ValueError, TypeError):
-        raise InputError(f"{PREFIX}Basis.Settings in the model is damaged. Give the settings with --config.") from None
 
 
 def _targets(file: ifcopenshell.file, result: Result) -> list[Target]:

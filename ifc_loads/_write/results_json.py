@@ -5,8 +5,10 @@ import json
 from pathlib import Path
 from typing import Any
 
-from pydantic import TypeAdapter
+from pydantic import TypeAdapter, ValidationError
 
+from .._encoding import decode
+from .._errors import InputError
 from .._result import FORMAT_VERSION, Result
 
 
@@ -22,6 +24,21 @@ def results_json(result: Result) -> str:
         listed = "[\n" + ",\n".join(map(dumps, value)) + "\n]" if isinstance(value, tuple) and value else dumps(value)
         entries.append(f'"{field.name}":{listed}')
     return "{\n" + ",\n".join(entries) + "\n}\n"
+
+
+def read_results(path: Path) -> Result:
+    """A results.json of this or any earlier release."""
+    try:
+        result = TypeAdapter(Result).validate_json(decode(path.read_bytes(), str(path))[0])
+    except OSError as error:
+        raise InputError(f"{path}: cannot read the results: {error.strerror}.") from None
+    except ValidationError as error:
+        fault = error.errors()[0]
+        place = ".".join(map(str, fault["loc"]))
+        raise InputError(f"{path}: not a results.json that this version can read: {place} {fault['msg']}.") from None
+    if result.format_version > FORMAT_VERSION:
+        raise InputError(f"{path}: format version {result.format_version} needs a later ifc-loads.")
+    return result
 
 
 def results_schema() -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """Values in the file's own units where it names them, and with an explicit unit where it does not."""
 
+import math
 from typing import Any
 
 import ifcopenshell.util.unit
@@ -21,7 +22,7 @@ class Units:
     def __init__(self, project: Any, schema: str, sink: Sink) -> None:
         self._sink = sink
         self._unnamed = [None] * (schema == "IFC4X3")  # IfcDerivedUnit gained a name there
-        self._declared = {getattr(u, "UnitType", None): u for u in getattr(project.UnitsInContext, "Units", None) or ()}
+        self._declared = declared_units(project)
         self._explicit: dict[str, Any] = {}
 
     def convert(self, measure: str, value: float) -> tuple[float, Any]:
@@ -47,6 +48,26 @@ class Units:
                 )
             self._explicit[measure] = unit
         return self._explicit[measure]
+
+
+def declared_units(project: Any) -> dict[Any, Any]:
+    return {getattr(unit, "UnitType", None): unit for unit in getattr(project.UnitsInContext, "Units", None) or ()}
+
+
+def in_our_units(measure: str, value: float, unit: Any, declared: dict[Any, Any]) -> float:
+    """A stored number in kN and m. Without a unit of its own or of the file's, it is in N and m."""
+    if measure not in (*_OURS, *_DERIVED):
+        return value
+    kind, ours = (_OURS[measure][0], _OURS[measure][3]) if measure in _OURS else (_DERIVED[measure][0], 1000.0)
+    return value * _any_size(unit or declared.get(kind)) / ours
+
+
+def _any_size(unit: Any) -> float:
+    if unit is not None and unit.is_a("IfcDerivedUnit"):
+        return math.prod(_any_size(part.Unit) ** part.Exponent for part in unit.Elements)
+    if unit is not None and unit.is_a("IfcSIUnit") and unit.Name == "GRAM":
+        return float(ifcopenshell.util.unit.get_prefix_multiplier(unit.Prefix) / 1000)
+    return _size(unit) or 1.0
 
 
 def _size(unit: Any) -> float | None:
