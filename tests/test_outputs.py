@@ -18,7 +18,7 @@ from sample_models import office
 from sample_models.builder import Export
 from shapes import Loaded, block, stepped
 
-OUTPUTS = ("model.loads.ifc", "results.json", "report.html")
+OUTPUTS = ("model.loads.ifc", "results.json", "report.html", "loads.xlsx")
 
 
 def named(file, name):
@@ -161,7 +161,9 @@ def test_the_report_is_offline_and_model_text_stays_text(command, tmp_path):
     (tmp_path / "model.ifc").write_bytes(model.text().encode())
     assert command("run", "model.ifc", "--city", "北京", "--out", "out")[0] == 0
     page = lxml.html.fromstring((tmp_path / "out/report.html").read_text(encoding="utf-8"))
-    assert page.xpath("//script | //img | //link | //*[@src or @href or @onerror]") == []
-    assert "<script>alert(1)</script>" in page.text_content()
-    assert page.xpath("//h2/text()") == ["Basis and assumptions", "Verdicts", "Building 1", "Schedules"]
+    assert page.xpath("//img | //link | //*[@src or @onerror or @href[not(starts-with(., '#'))]]") == []
+    assert [script.get("type") for script in page.xpath("//script")] == ["application/json", None, None]
+    assert page.xpath("//meta[@http-equiv]/@content")[0].startswith("default-src 'none'; script-src 'sha256-")
+    assert "<script>alert(1)</script>" in page.get_element_by_id("worst").text_content()
+    assert page.xpath("//h2/text()")[:3] == ["Basis and assumptions", "Verdicts", "3D view"]
     assert sum("elevation" in caption for caption in page.xpath("//figcaption/text()")) == 4

@@ -52,7 +52,9 @@ def _notes(element: ElementResult, kind: str, t: Wording) -> Iterator[str]:
         yield t("Carries {1} m²: dead {2}, live {3}, roof live {4}, snow {5} kN.", *figures)
     elif kind == "live" and element.live:
         for zone in element.live.zones:
-            yield t("{1} m² of {2}", f"{zone.area:.1f}", t.term("use", zone.use)) + f" ({zone.space})" * bool(zone.space)
+            yield t("{1} m² of {2}", f"{zone.area:.1f}", t.term("use", zone.use)) + f" ({zone.space})" * bool(
+                zone.space
+            )
     elif kind == "wind" and element.wind:
         for name in sorted({zone.name for zone in element.wind.zones}):
             zones = [zone for zone in element.wind.zones if zone.name == name]

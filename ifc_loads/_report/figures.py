@@ -11,6 +11,7 @@ from markupsafe import Markup
 
 from ifc_loads_geometry.planar import Array, Region, across, band, pieces, solid
 
+from .._language import Wording
 from .._result import BuildingResult, ElementResult, Outline, SnowPatch, WindZone
 from .svg import Drawing
 
@@ -50,8 +51,8 @@ class Figure:
 
 
 class Figures:
-    def __init__(self, building: BuildingResult, elements: Sequence[ElementResult]) -> None:
-        self._building, self._elements = building, elements
+    def __init__(self, building: BuildingResult, elements: Sequence[ElementResult], t: Wording) -> None:
+        self._building, self._elements, self._t = building, elements, t
         axis = np.array(building.axis)
         self._axes = np.array([axis, across(axis)])
         self._origin = np.array(building.plan[0][0][0]) if building.plan else np.zeros(2)
@@ -75,9 +76,11 @@ class Figures:
         return drawing
 
     def roof_plan(self) -> Figure:
-        drawing, roofs = self._plan(title := "Roofs and their edges"), self._building.roofs
+        t, roofs = self._t, self._building.roofs
+        drawing = self._plan(title := t("Roofs and their edges"))
         for roof in roofs:
-            drawing.area(self._rings(roof.outline), _SITUATIONS[roof.situation], tip=f"{roof.form}, {roof.situation}")
+            tip = t.listed((t(roof.form), t(roof.situation)))
+            drawing.area(self._rings(roof.outline), _SITUATIONS[roof.situation], tip=tip)
         kinds = [kind for kind in _EDGES if any(edge.kind == kind for roof in roofs for edge in roof.edges)]
         for kind in kinds:
             drawing.lines(
@@ -85,15 +88,15 @@ class Figures:
             )
         for number, roof in enumerate(roofs, 1):
             _label(drawing, self._region(roof.outline), f"R{number}")
-        situations = [(colour, name) for name, colour in _SITUATIONS.items() if any(r.situation == name for r in roofs)]
-        return Figure(title, drawing.markup(), situations + [(_EDGES[kind], kind) for kind in kinds])
+        situations = [(fill, t(name)) for name, fill in _SITUATIONS.items() if any(r.situation == name for r in roofs)]
+        return Figure(title, drawing.markup(), situations + [(_EDGES[kind], t.term("edge", kind)) for kind in kinds])
 
     def snow_plans(self) -> Iterator[Figure]:
         cases: dict[str, list[SnowPatch]] = defaultdict(list)
         for case in (case for roof in self._building.roofs for case in roof.snow_cases):
             cases[case.name] += case.patches
         for name, patches in cases.items():
-            drawing = self._plan(title := f"Snow μr: {name}")
+            drawing = self._plan(title := self._t("Snow μr: {t1}", name))
             shades = sorted((shade for patch in patches for shade in self._shades(patch)), key=lambda shade: shade[0])
             for step, region, tip in shades:
                 drawing.area(_rings_of(region), _SNOW_COLOURS[step], tip=tip)
@@ -108,10 +111,8 @@ class Figures:
 
     def _shades(self, patch: SnowPatch) -> Iterator[tuple[int, Region, str]]:
         """A patch in bands, one for each colour that its profile passes through."""
-        region, tip = (
-            self._region(patch.outline),
-            f"μr {_profile(patch)}" + f" over {patch.length:.2f} m" * bool(patch.length),
-        )
+        region = self._region(patch.outline)
+        tip = f"μr {_profile(patch)}" + f", a = {patch.length:.2f} m" * bool(patch.length)
         low, high = sorted((patch.mu_start, patch.mu_end))
         if high - low < 1e-6 or region.is_empty:
             yield _snow_step(low), region, tip
@@ -128,13 +129,14 @@ class Figures:
             (e, zone) for e in self._elements if e.wind for zone in e.wind.zones if zone.normal is None and zone.outline
         ]
         if zones:
-            drawing = self._plan(title := "Wind zones on roofs, all directions")
+            drawing = self._plan(title := self._t("Wind zones on roofs, all directions"))
             zones.sort(key=lambda pair: pair[1].outline[0][0][0][2])
             for element, zone in zones:
-                drawing.area(self._rings(zone.outline), _ZONES.get(zone.name, _OTHER_ZONE), tip=_tip(element, zone))
+                tip = _tip(element, zone, self._t)
+                drawing.area(self._rings(zone.outline), _ZONES.get(zone.name, _OTHER_ZONE), tip=tip)
             for roof in self._building.roofs:
                 drawing.lines([self._turned([edge.start, edge.end]) for edge in roof.edges], "#555", 0.7)
-            yield Figure(title, drawing.markup(), _zone_legend([zone for _, zone in zones]))
+            yield Figure(title, drawing.markup(), _zone_legend([zone for _, zone in zones], self._t))
 
     def elevations(self) -> Iterator[Figure]:
         upright = [
@@ -162,11 +164,11 @@ class Figures:
             ground = np.array(
                 [[x, self._building.ground_level] for x in (points[:, 0].min() - 0.5, points[:, 0].max() + 0.5)]
             )
-            drawing = Drawing(np.vstack([points, ground]), title := f"Wind zones, elevation facing {name}")
+            drawing = Drawing(np.vstack([points, ground]), title := self._t("Wind zones, elevation facing {1}", name))
             for (element, zone), view in zip(seen, views, strict=True):
-                drawing.area(view, _ZONES.get(zone.name, _OTHER_ZONE), "#666", _tip(element, zone))
+                drawing.area(view, _ZONES.get(zone.name, _OTHER_ZONE), "#666", _tip(element, zone, self._t))
             drawing.lines([ground], "#333")
-            yield Figure(title, drawing.markup(), _zone_legend([zone for _, zone in seen]))
+            yield Figure(title, drawing.markup(), _zone_legend([zone for _, zone in seen], self._t))
 
     def floor_plans(self) -> Iterator[Figure]:
         zones = [(e, z) for e in self._elements if e.live for z in e.live.zones if z.outline and e.role != "stair"]
@@ -175,22 +177,23 @@ class Figures:
         colours = {use: _LIVE_COLOURS[index % len(_LIVE_COLOURS)] for index, use in enumerate(uses)}
         for level, own in _by_level(zones, lambda pair: pair[1].outline[0][0][0][2]):
             frame = np.concatenate([self._frame, *(ring for _, zone in own for ring in self._rings(zone.outline))])
-            drawing = Drawing(frame, title := f"Live load at z = {level:.2f} m")
+            drawing = Drawing(frame, title := self._t("Live load at z = {1} m", f"{level:z.2f}"))
             for element, zone in own:
-                tip = f"{element.name}: {zone.space or zone.use}, {zone.pressure:g} kN/m²"
+                tip = f"{element.name}: {zone.space or self._t.term('use', zone.use)}, {zone.pressure:g} kN/m²"
                 drawing.area(self._rings(zone.outline), colours[zone.pressure, zone.use], "#777", tip)
             for _, zone in own:
                 _label(drawing, self._region(zone.outline), f"{zone.pressure:g}")
             shown = sorted({(zone.pressure, zone.use) for _, zone in own})
-            yield Figure(title, drawing.markup(), [(colours[use], f"{use[1]} {use[0]:g} kN/m²") for use in shown])
+            legend = [(colours[use], f"{self._t.term('use', use[1])} {use[0]:g} kN/m²") for use in shown]
+            yield Figure(title, drawing.markup(), legend)
 
     def tributary_plans(self) -> Iterator[Figure]:
         areas = [(e, part) for e in self._elements if e.member for part in e.member.tributary if part.outline]
         for level, own in _by_level(areas, lambda pair: pair[1].level):
             frame = np.concatenate([self._frame, *(ring for _, part in own for ring in self._rings(part.outline))])
-            drawing = Drawing(frame, title := f"Tributary areas (m²) at z = {level:.2f} m")
+            drawing = Drawing(frame, title := self._t("Tributary areas (m²) at z = {1} m", f"{level:z.2f}"))
             for number, (element, part) in enumerate(own):
-                tip = f"{element.name}: {part.area:.1f} m² of this slab"
+                tip = f"{element.name}: {part.area:.1f} m²"
                 drawing.area(self._rings(part.outline), _LIVE_COLOURS[number % len(_LIVE_COLOURS)], "#fff", tip)
             members = {element.id: element for element, _ in own if element.member and element.member.axis}.values()
             for status, colour in _STATUSES.items():
@@ -208,9 +211,8 @@ class Figures:
             for _, part in own:
                 _label(drawing, self._region(part.outline), f"{part.area:.1f}")
             statuses = {element.check.status for element in members if element.check}
-            yield Figure(
-                title, drawing.markup(), [(colour, name) for name, colour in _STATUSES.items() if name in statuses]
-            )
+            legend = [(colour, self._t(name)) for name, colour in _STATUSES.items() if name in statuses]
+            yield Figure(title, drawing.markup(), legend)
 
 
 def _by_level(items: Sequence[Item], level_of: Callable[[Item], float]) -> Iterator[tuple[float, list[Item]]]:
@@ -262,10 +264,10 @@ def _span(zones: Sequence[WindZone]) -> str:
     return text.replace("-", "−")
 
 
-def _tip(element: ElementResult, zone: WindZone) -> str:
-    return f"{element.name}: {zone.name}, {_span([zone])}"
+def _tip(element: ElementResult, zone: WindZone, t: Wording) -> str:
+    return f"{element.name}: {t(zone.name)}, {_span([zone])}"
 
 
-def _zone_legend(zones: Sequence[WindZone]) -> Legend:
-    names = sorted({zone.name for zone in zones})
-    return [(_ZONES.get(name, _OTHER_ZONE), f"{name}: {_span([z for z in zones if z.name == name])}") for name in names]
+def _zone_legend(zones: Sequence[WindZone], t: Wording) -> Legend:
+    spans = {name: _span([z for z in zones if z.name == name]) for name in sorted({zone.name for zone in zones})}
+    return [(_ZONES.get(name, _OTHER_ZONE), t.labelled(t(name), span)) for name, span in spans.items()]

@@ -1,35 +1,68 @@
-"""report.html: one file that needs no network and no script."""
+"""report.html: the calculation book, as one file that needs no network."""
 
-from collections import defaultdict
+from collections import Counter
 
-from .._result import Result
+from .._language import Language, Wording
+from .._model import Model
+from .._result import ElementResult, Result
+from .basis import basis_lines, settings_lines
+from .bundle import own_script, plotly_script, policy
+from .calculation import translated
+from .embedded import page_data
 from .figures import Figures
 from .rendering import environment
+from .schedules import STATUSES, balance_rows, schedules, weights, worst_first
+from .solids import solids
+
+# Each is templates/report/<name>.html.j2, with its heading. One that renders nothing is left out.
+SECTIONS = {
+    "basis": "Basis and assumptions",
+    "verdicts": "Verdicts",
+    "view": "3D view",
+    "buildings": "Loads on the buildings",
+    "schedules": "Schedules",
+    "calculations": "Calculations",
+}
+_WORST = 20
 
 
-def report_html(result: Result, model_name: str) -> str:
-    weights: dict[tuple[str, str], list[float]] = defaultdict(lambda: [0, 0.0, 0.0])
-    for element in result.elements:
-        if dead := element.dead:
-            row = weights[dead.material, dead.grade or ""]
-            row[:] = row[0] + 1, row[1] + dead.self_weight, row[2] + dead.finish_weight
-    order = ("fail", "not-checked", "pass")
-    ranked = [
-        (order.index(e.check.status), -(e.check.utilisation or 0), e)
-        for e in result.elements
-        if e.check and e.check.status in order
-    ]
-    return (
-        environment()
-        .get_template("report.html.j2")
-        .render(
-            result=result,
-            model_name=model_name,
-            by_id={element.id: element for element in result.elements},
-            figures={
-                b.number: Figures(b, [e for e in result.elements if e.building == b.number]) for b in result.buildings
-            },
-            by_severity=[element for _, _, element in sorted(ranked, key=lambda row: row[:2])],
-            weights=sorted(weights.items(), key=lambda item: -item[1][1]),
-        )
+def report_html(result: Result, model_name: str, language: Language = "en", model: Model | None = None) -> str:
+    """`model` has the solids for the 3D view."""
+    t = Wording(language)
+    tables, shapes = schedules(result, t), solids(result.elements, model) if model else None
+    plotly = plotly_script() if shapes else None
+    values = {
+        "t": t,
+        "result": result,
+        "model_name": model_name,
+        "basis": basis_lines(result, t),
+        "settings": list(settings_lines(result)),
+        "places": {element.id: number for number, element in enumerate(result.elements)},
+        "statuses": STATUSES,
+        "counts": Counter(element.check.status for element in result.elements if element.check),
+        "worst": _worst(result),
+        "balance": balance_rows(result, t),
+        "solids": shapes,
+        "figures": {
+            b.number: Figures(b, [e for e in result.elements if e.building == b.number], t) for b in result.buildings
+        },
+        "weights": weights(result),
+        "tables": tables,
+        "translated": translated,
+    }
+    bodies = {name: environment().get_template(f"report/{name}.html.j2").render(values) for name in SECTIONS}
+    page = environment().get_template("report/page.html.j2")
+    return page.render(
+        values,
+        sections=[(name, t(SECTIONS[name]), body) for name, body in bodies.items() if body.strip()],
+        data=page_data(result, tables, shapes, t),
+        policy=policy(plotly, own_script()),
+        scripts=[script.text for script in (plotly, own_script()) if script],
     )
+
+
+def _worst(result: Result) -> list[ElementResult]:
+    """Failures first, then by utilisation, so that many unchecked members cannot hide a pass at 0.99."""
+    ranked = worst_first(result)
+    ranked.sort(key=lambda e: (e.check.status != "fail", -(e.check.utilisation or 0)) if e.check else (True, 0))
+    return ranked[:_WORST]

@@ -4,6 +4,8 @@ from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from .numbers import fixed, significant
+
 
 @cache
 def environment() -> Environment:
@@ -15,5 +17,5 @@ def environment() -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    found.filters["number"] = lambda value, digits=2: "–" if value is None else f"{value:z.{digits}f}".replace("-", "−")
+    found.filters.update(number=fixed, significant=significant)
     return found

@@ -25,11 +25,12 @@ class Drawing:
         self._scale_bar(float(size[0]))
 
     def _placed(self, points: Array) -> Array:
-        scaled = (points - self._low) * self._scale
-        return np.column_stack([scaled[:, 0] + self._left, self._height - _MARGIN - scaled[:, 1]])
+        return (points - self._low) * (self._scale, -self._scale) + (self._left, self._height - _MARGIN)
 
     def _path(self, rings: Sequence[Array], close: str) -> str:
-        return "".join("M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in self._placed(ring)) + close for ring in rings)
+        return "".join(
+            "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in self._placed(ring).tolist()) + close for ring in rings
+        )
 
     def area(self, rings: Sequence[Array], fill: str, stroke: str = "", tip: str = "") -> None:
         style = {"fill": fill, "stroke": stroke or fill, "stroke-width": "0.4", "fill-rule": "evenodd"}

@@ -1,0 +1,41 @@
+"""What the calculation rests on, as labelled lines for the report and the workbook."""
+
+import json
+from collections.abc import Iterator
+
+from .._language import Wording
+from .._result import Result
+from .explain import step_text
+
+
+def basis_lines(result: Result, t: Wording) -> list[tuple[str, str]]:
+    basis, wind = result.basis, result.basis.settings.get("wind", {})
+    profile = t("μz and βgz by formula.") if wind.get("profile") == "formula" else t("μz and βgz by table.")
+    height = {
+        "safe": t("Suction is taken at the building's height, pressure at the element's."),
+        "element": t("Both are taken at the element's height."),
+        "building": t("Both are taken at the building's height."),
+    }[wind.get("reference_height", "safe")]
+    pressures = (step_text(one, t) if one else t("not known") for one in (basis.wind_pressure, basis.snow_pressure))
+    return [
+        (t("Standards for loads"), t.listed(basis.standards)),
+        (t("Standards for checks"), t("GB 50017 for steel and GB 50010 for concrete.")),
+        (t("Station"), basis.station or t("none; the pressures are given")),
+        *zip((t("Basic wind pressure"), t("Basic snow pressure")), pressures, strict=True),
+        (t("Terrain"), basis.terrain),
+        (t("Cladding wind"), " ".join((profile, height, t("Flat roofs take Table 8.3.3 item 3.")))),
+        (t("Units and signs"), t("kN and m. Loads are characteristic values; N, M and V are design values. "
+                                 "Suction is negative.")),
+        (t("Not covered"), t("Earthquake design is not covered. Nor are connections, foundations, walls, timber, "
+                             "masonry, torsion, fatigue and fire.")),
+        (t("Source of values"), t("The standards' values are from transcriptions, not from an official print.")),
+    ]  # fmt: skip
+
+
+def settings_lines(result: Result) -> Iterator[str]:
+    """Each setting that was given."""
+    for section, given in result.basis.settings.items():
+        if isinstance(given, dict):
+            yield from (f"{section}.{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in given.items())
+        else:
+            yield from (f"{section}[{n}] = {json.dumps(one, ensure_ascii=False)}" for n, one in enumerate(given, 1))

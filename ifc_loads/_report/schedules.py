@@ -1,0 +1,217 @@
+"""The tables that the report and the workbook share, already in the reader's language."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from ifc_loads_checks import Check
+from ifc_loads_tables import Traced
+
+from .._language import Wording
+from .._result import ElementResult, Result
+
+Cell = str | float | None
+Row = tuple[ElementResult, tuple[Cell, ...]]
+
+STATUSES = ("fail", "not-checked", "pass")  # worst first
+_REQUIRED = {"As": 0, "Asv/s": 2}  # the symbols that a check without bars ends on, with their decimals
+
+
+@dataclass(frozen=True)
+class Table:
+    """Each row is about one element, which the writers name in front of its cells."""
+
+    key: str
+    title: str
+    columns: dict[str, int | None]  # a heading, and its decimals if it holds numbers
+    rows: list[Row]
+    note: str = ""
+
+
+def worst_first(result: Result) -> list[ElementResult]:
+    """Failures, then what could not be checked, then passes; each by utilisation."""
+    ranked = [
+        (STATUSES.index(e.check.status), -(e.check.utilisation or 0), number)
+        for number, e in enumerate(result.elements)
+        if e.check and e.check.status in STATUSES
+    ]
+    return [result.elements[number] for *_, number in sorted(ranked)]
+
+
+def schedules(result: Result, t: Wording) -> list[Table]:
+    makers = _verdicts, _members, _foundations, _frame_reactions, _dead, _live, _snow, _wind, _elements
+    return [table for make in makers if (table := make(result, t)).rows]
+
+
+def long_schedules(result: Result, t: Wording) -> list[Table]:
+    """For the workbook; the report has these in each element's calculation and in its drawings."""
+    return [table for make in (_every_check, _wind_zones) if (table := make(result, t)).rows]
+
+
+def weights(result: Result) -> list[tuple[tuple[str, str], list[float]]]:
+    """The count, self-weight and finishes of each material and grade, heaviest first."""
+    sums: dict[tuple[str, str], list[float]] = defaultdict(lambda: [0, 0.0, 0.0])
+    for dead in (element.dead for element in result.elements if element.dead):
+        row = sums[dead.material, dead.grade or ""]
+        row[:] = row[0] + 1, row[1] + dead.self_weight, row[2] + dead.finish_weight
+    return sorted(sums.items(), key=lambda item: -item[1][1])
+
+
+def balance_rows(result: Result, t: Wording) -> list[tuple[Cell, ...]]:
+    """Snow without a pressure is not known, which is not the same as none."""
+    return [
+        (t(row.case), None, None, None)
+        if row.case.startswith("snow") and result.basis.snow_pressure is None
+        else (t(row.case), row.applied, row.supported, row.stranded)
+        for row in result.balance
+    ]
+
+
+def _table(
+    t: Wording, key: str, title: str, columns: dict[str, int | None], rows: Iterable[Row], note: str = ""
+) -> Table:
+    return Table(key, t(title), {t(heading): digits for heading, digits in columns.items()}, list(rows), t(note))
+
+
+def _required(checks: Sequence[Check], t: Wording) -> Iterator[str]:
+    for check in checks:
+        if check.utilisation is None and check.steps and (step := check.steps[-1]).symbol in _REQUIRED:
+            yield t.labelled(t(check.name), f"{step.symbol} = {step.value:.{_REQUIRED[step.symbol]}f} {step.unit}")
+
+
+def _verdicts(result: Result, t: Wording) -> Table:
+    columns = {"Section, mm": None, "Status": None, "Utilisation": 3, "Governing": None, "Reason": None}
+    rows = (
+        (e, (t(m.section or ""), t(v.status), v.utilisation, t.term("check", v.governing or ""),
+             t(v.reason) + "".join(f" [{steel}]" for steel in _required(v.checks, t))))
+        for e in worst_first(result) if (v := e.check) and (m := e.member)
+    )  # fmt: skip
+    note = "An element that is not checked has not passed, whatever its utilisation."
+    return _table(t, "checks", "Checks", columns, rows, note)
+
+
+def _every_check(result: Result, t: Wording) -> Table:
+    columns = {"Check": None, "Status": None, "Utilisation": 3, "Element's status": None, "Steel required": None,
+               "Clauses": None, "Reason": None}  # fmt: skip
+    rows = (
+        (e, (t.term("check", c.name), t(c.status), c.utilisation, t(e.check.status), "".join(_required([c], t)),
+             _clauses(c.steps, t), t(c.reason)))
+        for e in worst_first(result) if e.check for c in e.check.checks
+    )  # fmt: skip
+    note = "A check that passes says nothing of the others: read the element's status."
+    return _table(t, "every-check", "Every check", columns, rows, note)
+
+
+def _clauses(steps: Iterable[Traced], t: Wording) -> str:
+    cited = dict.fromkeys((step.clause, step.verified) for step in steps)
+    return "; ".join(t(clause) if verified else f"{t(clause)} ({t('UNVERIFIED')})" for clause, verified in cited)
+
+
+def _members(result: Result, t: Wording) -> Table:
+    columns: dict[str, int | None] = {
+        "Tributary area, m²": 1, "Dead, kN": 1, "Live, kN": 1, "Roof live, kN": 1, "Snow, kN": 1, "Live reduction": 2,
+        "N, kN": 1, "M, kN·m": 1, "V, kN": 1,
+    }  # fmt: skip
+    rows = (
+        (e, (m.tributary_area, m.dead_load, m.live_load, m.roof_live_load, m.snow_load, m.live_reduction,
+             m.design_axial, m.design_moment, m.design_shear))
+        for e in result.elements if (m := e.member)
+    )  # fmt: skip
+    note = "Loads are characteristic, unreduced. N, M and V are the largest design magnitudes; a slab's are per metre."
+    return _table(t, "members", "Members", columns, rows, note)
+
+
+def _foundations(result: Result, t: Wording) -> Table:
+    by_id, has_snow = {element.id: element for element in result.elements}, result.basis.snow_pressure is not None
+    columns: dict[str, int | None] = {
+        "Building": 0, "x, m": 2, "y, m": 2, "Dead, kN": 1, "Live, kN": 1, "Roof live, kN": 1, "Snow, kN": 1,
+    }  # fmt: skip
+    rows = (
+        (by_id[r.element], (b.number, r.point[0], r.point[1], r.dead, r.live, r.roof_live, r.snow if has_snow else None))
+        for b in result.buildings for r in b.reactions
+    )  # fmt: skip
+    note = "Characteristic and unreduced, by simple statics; downward is positive. Snow is the uniform case."
+    return _table(t, "foundations", "Foundation loads", columns, rows, note)
+
+
+def _frame_reactions(result: Result, t: Wording) -> Table:
+    by_id = {element.id: element for element in result.elements}
+    unknown = ("snow",) * (result.basis.snow_pressure is None) + ("wind",) * (result.basis.wind_pressure is None)
+    columns = {"Case": None, "Fx, kN": 1, "Fy, kN": 1, "Fz, kN": 1, "Mx, kN·m": 1, "My, kN·m": 1, "Mz, kN·m": 1}
+    rows = (
+        (by_id[r.element], (t(case), *((None,) * 6 if case.startswith(unknown) else forces)))
+        for b in result.buildings for r in b.reactions for case, forces in r.frame.items()
+    )  # fmt: skip
+    note = (
+        "Characteristic reactions of the support on the element, in the model's axes; upward is positive. "
+        "Wind directions are in the building's own axes. A wall's gravity load is in the foundation loads alone."
+    )
+    return _table(t, "reactions", "Frame reactions", columns, rows, note)
+
+
+def _dead(result: Result, t: Wording) -> Table:
+    columns = {"Material": None, "Grade": None, "Volume, m³": 3, "Self-weight, kN": 2, "Finishes, kN/m²": 2}
+    rows = (
+        (e, (t("{t1} (assumed)", d.material) if d.material_assumed else t(d.material), d.grade, d.volume, d.self_weight,
+             d.finish_pressure))
+        for e in result.elements if (d := e.dead)
+    )  # fmt: skip
+    return _table(t, "dead", "Dead load", columns, rows, "Finishes are an allowance for what the model lacks.")
+
+
+def _live(result: Result, t: Wording) -> Table:
+    columns = {"Uses": None, "Largest, kN/m²": 2, "Railing, kN/m": 2, "Clauses": None}
+    rows = (
+        (e, (t.listed(t.term("use", use) for use in dict.fromkeys([live.use, *(zone.use for zone in live.zones)])),
+             live.pressure, live.railing_horizontal, _clauses(e.calculation["live"], t)))
+        for e in result.elements if (live := e.live)
+    )  # fmt: skip
+    return _table(t, "live", "Live load", columns, rows)
+
+
+def _snow(result: Result, t: Wording) -> Table:
+    columns = {"Open to the sky, m²": 2, "μr": 2, "sk, kN/m²": 2, "Drift length, m": 2, "Governing case": None}
+    rows = (
+        (e, (s.plan_area, s.mu_max, s.pressure_max, s.drift_length, t(s.governing_case)))
+        for e in result.elements if (s := e.snow)
+    )  # fmt: skip
+    return _table(t, "snow", "Snow load", columns, rows)
+
+
+_WIND_COLUMNS = {"μsl min": 2, "μsl max": 2, "wk min, kN/m²": 2, "wk max, kN/m²": 2}
+_WIND_NOTE = "Coefficients are external and pressures net, over four directions. Suction is negative."
+
+
+def _wind(result: Result, t: Wording) -> Table:
+    rows = (
+        (e, (t.listed(map(t, sorted({z.name for z in w.zones}))), w.mu_min, w.mu_max, w.pressure_min, w.pressure_max))
+        for e in result.elements if (w := e.wind)
+    )  # fmt: skip
+    return _table(t, "wind", "Cladding wind", {"Zones": None, **_WIND_COLUMNS}, rows, _WIND_NOTE)
+
+
+def _wind_zones(result: Result, t: Wording) -> Table:
+    rows = (
+        (e, (t(z.name), z.area, z.mu_min, z.mu_max, z.pressure_min, z.pressure_max))
+        for e in result.elements if e.wind for z in e.wind.zones
+    )  # fmt: skip
+    return _table(t, "zones", "Wind zones", {"Zone": None, "Area, m²": 2, **_WIND_COLUMNS}, rows, _WIND_NOTE)
+
+
+def _elements(result: Result, t: Wording) -> Table:
+    touching = findings_by_element(result)
+    rows = (
+        (e, (e.ifc_class, e.building, t(e.check.status) if e.check else "", " ".join(f"[{n}]" for n in touching[e.id])))
+        for e in result.elements
+    )
+    columns = {"IFC class": None, "Building": 0, "Status": None, "Findings": None}
+    return _table(t, "elements", "All elements", columns, rows)
+
+
+def findings_by_element(result: Result) -> defaultdict[int, list[int]]:
+    """The numbers, from 1, of the findings that touch each step id."""
+    touching = defaultdict(list)
+    for number, finding in enumerate(result.findings, 1):
+        for element in finding.elements:
+            touching[element].append(number)
+    return touching
