@@ -86,7 +86,7 @@ def _verdicts(result: Result, t: Wording) -> Table:
              t(v.reason) + "".join(f" [{steel}]" for steel in _required(v.checks, t))))
         for e in worst_first(result) if (v := e.check) and (m := e.member)
     )  # fmt: skip
-    note = "An element that is not checked has not passed, whatever its utilisation."
+    note = "An element that is not checked has not passed, whatever its utilisation. A slab's steel is per metre."
     return _table(t, "checks", "Checks", columns, rows, note)
 
 
@@ -98,7 +98,7 @@ def _every_check(result: Result, t: Wording) -> Table:
              _clauses(c.steps, t), t(c.reason)))
         for e in worst_first(result) if e.check for c in e.check.checks
     )  # fmt: skip
-    note = "A check that passes says nothing of the others: read the element's status."
+    note = "A check that passes says nothing of the others: read the element's status. A slab's steel is per metre."
     return _table(t, "every-check", "Every check", columns, rows, note)
 
 
@@ -127,7 +127,7 @@ def _foundations(result: Result, t: Wording) -> Table:
         "Building": 0, "x, m": 2, "y, m": 2, "Dead, kN": 1, "Live, kN": 1, "Roof live, kN": 1, "Snow, kN": 1,
     }  # fmt: skip
     rows = (
-        (by_id[r.element], (b.number, r.point[0], r.point[1], r.dead, r.live, r.roof_live, r.snow if has_snow else None))
+        (by_id[r.element], (b.number, *r.point[:2], r.dead, r.live, r.roof_live, r.snow if has_snow else None))
         for b in result.buildings for r in b.reactions
     )  # fmt: skip
     note = "Characteristic and unreduced, by simple statics; downward is positive. Snow is the uniform case."
