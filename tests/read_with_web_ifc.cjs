@@ -6,7 +6,9 @@ async function main() {
   const api = new IfcAPI();
   await api.Init();
   const model = api.OpenModel(readFileSync(process.argv[2]));
-  const found = { meshes: api.LoadAllGeometry(model).size() };
+  const meshed = new Set();
+  api.StreamAllMeshes(model, (mesh) => meshed.add(mesh.expressID));
+  const found = { meshes: meshed.size };
   for (const id of api.GetLineIDsWithType(model, IFCRELDEFINESBYPROPERTIES)) {
     const relation = api.GetLine(model, id);
     const set = api.GetLine(model, relation.RelatingPropertyDefinition.value, true);

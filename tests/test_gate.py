@@ -162,9 +162,12 @@ def test_values_are_stale_after_an_edit_and_no_waiver_helps(gate, annotated, edi
     else:
         file.remove(deck.IsDefinedBy[-1])
     file.write(str(annotated))
-    code, output, _ = gate(annotated, settings=waiver([e.GlobalId for e in file.by_type("IfcElement")]))
+    code, output, _ = gate(
+        annotated, "--junit", "a.xml", settings=waiver([e.GlobalId for e in file.by_type("IfcElement")])
+    )
     assert (code, "Stale values" in output) == (1, True)
-    assert edit != "thicker" or "Dead.SelfWeight: 60 -> 72" in output  # 6 x 4 m at 25 kN/m3
+    listed = annotated.with_name("a.xml").read_text(encoding="utf-8")
+    assert edit != "thicker" or "Dead.SelfWeight: 60 -&gt; 72" in listed  # 6 x 4 m at 25 kN/m3
 
 
 def test_a_model_cannot_bring_its_own_waivers(gate, command, tmp_path):

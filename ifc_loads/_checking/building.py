@@ -177,7 +177,7 @@ class _Checker:
                 "mm",
                 "design.drift_limit",
                 f"under wind, against h/{limit:g}",
-                {"h": span.length},
+                {"h": 1e3 * span.length},
             )
             yield rated("storey drift", forces.sway * limit / span.length, step)
 

@@ -98,12 +98,16 @@ class SteelMember:
             )
         shears = [np.abs(forces.shears[n]) / section.shear_area[n] for n in (0, 1)]
         axis = int(shears[1].max() > shears[0].max())
-        step = _step("τ", shears[axis].max(), "N/mm²", "6.1.3", "V·S/(I·tw)", V=np.abs(forces.shears[axis]).max())
+        inputs = {"V": np.abs(forces.shears[axis]).max(), "I·tw/S": section.shear_area[axis]}
+        step = _step("τ", shears[axis].max(), "N/mm²", "6.1.3", "V·S/(I·tw)", **inputs)
         yield rated("shear", step.value / self._steel.fv.value, self._steel.fv, step)
         if section.shape in ("I", "channel", "box"):
             edge = np.abs(forces.moments[0]) * (section.depth / 2 - section.flange) / section.inertia[0]
-            combined = np.sqrt((edge + np.abs(forces.axial) / section.area) ** 2 + 3 * shears[0] ** 2).max()
-            step = Traced("σ", float(combined), "N/mm²", "GB 50017 6.1.5", "√(σ² + 3τ²) ≤ 1.1·f", verified=False)
+            normal = edge + np.abs(forces.axial) / section.area
+            combined = np.sqrt(normal**2 + 3 * shears[0] ** 2)
+            at = np.unravel_index(np.argmax(combined), combined.shape)
+            inputs = {"σ": float(normal[at]), "τ": float(shears[0][at]), "f": f}
+            step = Traced("σ", float(combined[at]), "N/mm²", "GB 50017 6.1.5", "√(σ² + 3τ²) ≤ 1.1·f", inputs, False)
             yield rated("web edge", step.value / (1.1 * f), step)
         if (pull := forces.axial.max()) > _NEGLIGIBLE * section.area * f or self._restraint.kind == "brace":
             inputs = {"N": max(float(pull), 0.0), "A": section.area}
@@ -133,7 +137,9 @@ class SteelMember:
                     "6.2.2",
                     "Mx/(φb·Wx) + My/(γy·Wy)",
                     Mx=moments[worst],
+                    Wx=section.modulus[0],
                     My=self._peaks[1][worst],
+                    Wy=section.modulus[1],
                 )
                 yield rated("lateral buckling", step.value / self._f, phi, step)
 
