@@ -60,5 +60,7 @@ def assess_source(source: Source, settings: Settings, progress: Progress | None)
     model = read_model(source, settings, stage("Reading geometry"))
     findings = Findings(model.findings)
     basis = find_basis(settings, findings)
-    survey = recognise(model, settings, findings, stage("Recognising buildings"))
-    return Assessment(assemble(Context(model, survey, settings, basis, findings), stage("Assigning loads")), model)
+    found = recognise(model, settings, findings, stage("Recognising buildings"))
+    return Assessment(
+        assemble(Context(model, found.survey, settings, basis, findings), found, stage("Assigning loads")), model
+    )

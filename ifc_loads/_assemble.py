@@ -7,11 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from ifc_loads_checks import Verdict
 from ifc_loads_geometry import Cover, Edge, EdgeKind
 from ifc_loads_geometry.planar import across, breadth
 
 from ._analysis.building import Analysis, analyse
 from ._checking import Checked, check_building, summary
+from ._checking.bridge import check_bridge
 from ._errors import Findings
 from ._loads.context import Context, Worked
 from ._loads.gb50009.dead import dead_loads
@@ -20,15 +22,29 @@ from ._loads.gb50009.snow_patches import Case, Patch
 from ._loads.gb50009.wind import element_wind
 from ._loads.live import element_live
 from ._model import Element
-from ._result import FORMAT_VERSION, BuildingResult, ElementResult, Result, RoofEdge, RoofResult, SnowCase, SnowPatch
+from ._recognise import Structures
+from ._result import (
+    FORMAT_VERSION,
+    Balance,
+    BuildingResult,
+    ElementResult,
+    Result,
+    RoofEdge,
+    RoofResult,
+    SnowCase,
+    SnowPatch,
+)
 
+_KINDS = ("dead", "live", "snow", "wind", "member", "bridge")
 _EXPECTED = {"roof": "snow", "floor": "live", "facade": "wind", "parapet": "wind", "canopy": "wind"}
+_OF_BUILDINGS = ("terrain", "snow-insensitive", "station-values", "no-snow-pressure", "no-wind-pressure")
 _ALREADY_PLAIN = ("outline", "plan", "settings")
 _NEEDS = {
     "snow": ("snow_mu",),
     "wind": ("wind_mu_min", "wind_mu_max", "tributary_area", "dominant_opening"),
     "live": ("use", "live_load"),
-    "member": ("bearing", "joints", "unbraced_length", "bars"),
+    "member": ("bearing", "joints", "unbraced_length", "bars", "pad", "confinement", "tie_bars"),
+    "bridge": ("tendons", "anchorage", "deck_bars"),
     "dead": ("material", "unit_weight", "self_weight", "finishes"),
 }
 
@@ -40,7 +56,7 @@ def program_version() -> str:
         return "unknown"
 
 
-def assemble(context: Context, advance: Callable[[float], None]) -> Result:
+def assemble(context: Context, structures: Structures, advance: Callable[[float], None]) -> Result:
     loads: dict[str, dict[int, Worked[Any]]] = {"dead": dict(dead_loads(context)), "live": {}, "snow": {}, "wind": {}}
     checked: dict[int, Checked] = {}
     analyses = []
@@ -52,40 +68,52 @@ def assemble(context: Context, advance: Callable[[float], None]) -> Result:
         loads["live"] |= element_live(context, building)
         roofs = tuple(_roof(context, cover, cases[cover.roof]) for cover in building.covers)
         analyses.append(analysis := analyse(context, building, loads, cases))
-        checked |= (own_checks := check_building(context, analysis, loads))
-        summary.report(context, analysis, own_checks)
+        checked |= check_building(context, analysis, loads)
+        summary.report(context, analysis)
         buildings.append(_building(context, number, analysis, roofs))
         homes |= {body.id: number for body in building.bodies}
         advance(number / len(context.survey.buildings))
     loads["member"] = {number: one.member for number, one in checked.items()}
     unplaced = sum(worked.load.self_weight for number, worked in loads["dead"].items() if number not in homes)
+    verdicts = {number: one.verdict for number, one in checked.items()}
+    roles: dict[int, str] = dict(context.survey.roles)
+    bridges = [check_bridge(context, bridge, number) for number, bridge in enumerate(structures.bridges, 1)]
+    others = [share for _, share in bridges]
+    for share in others:
+        roles |= share.roles
+        verdicts |= share.verdicts
+        for kind, found in share.loads.items():
+            loads.setdefault(kind, {}).update(found)
+    summary.report_unverified(context, verdicts)
     elements = []
     for element in context.model.elements.values():
         own = {kind: found[element.id] for kind, found in loads.items() if element.id in found}
         _report_idle_overrides(element, own, context.findings)
-        role = context.survey.roles.get(element.id, "excluded" if element.override.exclude else "no-geometry")
+        role = roles.get(element.id, "excluded" if element.override.exclude else "no-geometry")
         if element.id in homes and (kind := _EXPECTED.get(role)) and kind not in own:
             message = (
                 f"These have the role {role}, but no surface was found to put their {kind} load on. Check them by hand."
             )
             context.findings.add("warning", "load-missing", message, [element.id])
-        elements.append(_element(element, str(role), homes.get(element.id), own, checked.get(element.id)))
-    findings = context.findings.ordered()
+        elements.append(_element(element, str(role), homes.get(element.id), own, verdicts.get(element.id)))
+    findings = tuple(f for f in context.findings.ordered() if buildings or not others or f.code not in _OF_BUILDINGS)
+    standards = (*context.basis.standards, *(name for share in others for name in share.standards))
+    basis = dataclasses.replace(context.basis, standards=tuple(dict.fromkeys(standards)))
+    balance = summary.balance(analyses, [Balance("dead", unplaced, 0.0, unplaced), *(share.weight for share in others)])
     result = Result(
-        FORMAT_VERSION, program_version(), context.model.schema, context.basis, findings, tuple(buildings),
-        tuple(elements), summary.balance(analyses, unplaced),
+        FORMAT_VERSION, program_version(), context.model.schema, basis, findings, tuple(buildings),
+        tuple(elements), balance, tuple(bridge for bridge, _ in bridges),
     )  # fmt: skip
     return _rounded(result)
 
 
 def _element(
-    element: Element, role: str, building: int | None, loads: Mapping[str, Worked[Any]], checked: Checked | None
+    element: Element, role: str, building: int | None, loads: Mapping[str, Worked[Any]], check: Verdict | None
 ) -> ElementResult:
-    dead, live, snow, wind = (loads[kind].load if kind in loads else None for kind in ("dead", "live", "snow", "wind"))
+    fields: dict[str, Any] = {kind: loads[kind].load if kind in loads else None for kind in _KINDS}
     calculation = {kind: worked.steps for kind, worked in loads.items()}
-    member, check = (checked.member.load, checked.verdict) if checked else (None, None)
     identity = element.id, element.global_id, element.ifc_class, element.name, element.storey
-    return ElementResult(*identity, role, building, dead, live, snow, wind, member, check, calculation)
+    return ElementResult(*identity, role, building, check=check, calculation=calculation, **fields)
 
 
 def _report_idle_overrides(element: Element, loads: Mapping[str, Worked[Any]], findings: Findings) -> None:

@@ -32,6 +32,8 @@ class Element:
     materials: tuple[Material, ...]
     override: Override
     body: Body | None
+    types: str = ""  # its predefined type, and those of the parts of a facility that hold it
+    facility: str = ""  # the class of the facility that holds it
 
     @property
     def layers(self) -> list[Material]:
@@ -60,6 +62,22 @@ class Bar:
     grade: str | None
 
 
+@dataclass(frozen=True, eq=False)
+class ModelledTendon:
+    """`path` is None where the centre line cannot be read; `point` is then somewhere on it. Stresses are in MPa."""
+
+    id: int
+    name: str
+    path: Array | None
+    point: Array
+    area: float | None
+    kind: str
+    strength: int | None
+    stress: float | None
+    friction: float | None
+    slip: float | None
+
+
 @dataclass(frozen=True)
 class Storey:
     name: str
@@ -76,6 +94,7 @@ class Model:
     elements: Mapping[int, Element]
     spaces: tuple[Space, ...]
     bars: tuple[Bar, ...]
+    tendons: tuple[ModelledTendon, ...]
     storeys: tuple[Storey, ...]
     findings: tuple[Finding, ...]
 

@@ -33,7 +33,11 @@ class Builder:
     """Takes metres in the building's own axes."""
 
     def __init__(
-        self, name: str = "Sample", export: Export | None = None, storeys: Sequence[tuple[str, float]] = (("1F", 0),)
+        self,
+        name: str = "Sample",
+        export: Export | None = None,
+        storeys: Sequence[tuple[str, float]] = (("1F", 0),),
+        facility: str = "IfcBuilding",
     ) -> None:
         self.export = export = export or Export()
         self.file: Any = ifcopenshell.file(schema=export.schema)
@@ -50,12 +54,13 @@ class Builder:
             "IfcLocalPlacement", None, self._frame(export.shift, along=(np.cos(turn), np.sin(turn), 0))
         )
         site = self._root("IfcSite", "Site", ObjectPlacement=self._placement, CompositionType="ELEMENT")
-        self._building = self._root("IfcBuilding", name, ObjectPlacement=self._placed(), CompositionType="ELEMENT")
+        self._building = self._root(facility, name, ObjectPlacement=self._placed(), CompositionType="ELEMENT")
         self._storeys = [
             (level, self._root("IfcBuildingStorey", label, ObjectPlacement=self._placed((0, 0, level)),
                                CompositionType="ELEMENT", Elevation=float(level * self._scale)))
             for label, level in storeys
         ]  # fmt: skip
+        self._home = self._building
         self._contents: dict[int, Any] = {}
         self.aggregate(project, [site])
         self.aggregate(site, [self._building])
@@ -115,6 +120,21 @@ class Builder:
 
     def aggregate(self, whole: Any, parts: Sequence[Any]) -> None:
         self._root("IfcRelAggregates", RelatingObject=whole, RelatedObjects=list(parts))
+
+    def part(self, name: str, kind: str) -> None:
+        """In a bridge, what follows goes into a new IfcBridgePart."""
+        if self._building.is_a("IfcBridge"):
+            self._home = self._root("IfcBridgePart", name, UsageType="LONGITUDINAL", PredefinedType=kind)
+            self.aggregate(self._building, [self._home])
+
+    def tendon(self, name: str, path: Points, area: float, stress: float) -> Any:
+        """Of grade 1860 strand, with its area in m2 and its jacking stress in Pa."""
+        new = self.file.create_entity
+        line = new("IfcPolyline", [self._point(point) for point in path])
+        solid = new("IfcSweptDiskSolid", line, 0.04 * self._scale, None, 0.0, len(path) - 1.0)
+        tendon = self._product("IfcTendon", name, solid, "AdvancedSweptSolid", path[0][2], "1860 钢绞线")
+        tendon.PredefinedType, tendon.CrossSectionArea, tendon.PreStress = "STRAND", area, stress
+        return tendon
 
     def prism(
         self, ifc_class: str, name: str, outline: Points, sweep: Sequence[float], material: Layers = "C30 混凝土"
@@ -244,7 +264,7 @@ class Builder:
         )
         product = self._root(ifc_class, name, ObjectPlacement=self._placed(), Representation=shape)
         below = [storey for level, storey in self._storeys if level <= lowest + 0.8]
-        home = below[-1] if below else self._storeys[0][1] if self._storeys else self._building
+        home = below[-1] if below else self._storeys[0][1] if self._storeys else self._home
         if ifc_class == "IfcSpace":
             self.aggregate(home, [product])
         elif ifc_class != "IfcOpeningElement":

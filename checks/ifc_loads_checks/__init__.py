@@ -3,6 +3,6 @@
 Private to ifc-loads. Everything here is in N and mm, as the standards write it.
 """
 
-from .records import Check, Status, Verdict, rated, unchecked, verdict
+from .records import Check, Status, Verdict, limited, rated, unchecked, verdict, withheld
 
-__all__ = ["Check", "Status", "Verdict", "rated", "unchecked", "verdict"]
+__all__ = ["Check", "Status", "Verdict", "limited", "rated", "unchecked", "verdict", "withheld"]

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 import trimesh
 
-from .planar import Array
+from .planar import Array, Region
 
 UP = np.array([0.0, 0.0, 1.0])
 _BATCH = 500_000
@@ -66,3 +66,16 @@ class Scene:
         return shapely.linestrings(
             ends[np.abs(ends[:, 0] - ends[:, 1]).max(axis=1) > 10.0**-decimals].reshape(-1, 2, 2)
         )
+
+    def material(self, origin: Array, axes: Array) -> Region:
+        """What the plane of `section` cuts out of a closed mesh."""
+        lines = self.section(origin, axes, decimals=6)
+        if not len(lines):
+            return shapely.Polygon()
+        cells = shapely.get_parts(shapely.polygonize([shapely.union_all(lines, grid_size=2e-5)]))
+        if not len(cells):
+            return shapely.Polygon()
+        # A cell is material if the first face that a ray from it meets is seen from behind.
+        points = origin + shapely.get_coordinates(shapely.point_on_surface(cells)) @ axes
+        inside = self.is_inside(points, (0.8, 0.6) @ axes) if len(cells) > 1 else np.ones(1, dtype=bool)
+        return shapely.union_all(cells[inside]).simplify(5e-5)

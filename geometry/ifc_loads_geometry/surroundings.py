@@ -71,16 +71,23 @@ def _is_land(body: Body, outline: Region, top: float) -> bool:
     return bool(np.median(surface) < top - HEADROOM)
 
 
+def clusters(bodies: Sequence[Body], gap: float) -> list[list[Body]]:
+    """Groups of bodies that come within a gap of each other."""
+    if not bodies:
+        return []
+    first, second = near_pairs((body.hull for body in bodies), gap)
+    bottoms, tops = np.array([[body.bottom, body.top] for body in bodies]).T
+    touching = (bottoms[first] < tops[second] + gap) & (bottoms[second] < tops[first] + gap)
+    return [[bodies[n] for n in group] for group in groups(labels(len(bodies), first[touching], second[touching]))]
+
+
 def _without_strays(bodies: Sequence[Body]) -> list[Body]:
     """Drops clusters of proxies that touch no named element and are not a roof on supports themselves."""
-    first, second = near_pairs((body.hull for body in bodies), _TOUCH)
-    bottoms, tops = np.array([[body.bottom, body.top] for body in bodies]).T
-    touching = (bottoms[first] < tops[second] + _TOUCH) & (bottoms[second] < tops[first] + _TOUCH)
     kept: list[Body] = []
-    for group in groups(labels(len(bodies), first[touching], second[touching])):
-        cluster = [bodies[index] for index in group]
+    for cluster in clusters(bodies, _TOUCH):
+        lowest = min(body.bottom for body in cluster)
         roofed = len(cluster) > 2 and any(
-            body.form is Form.DECK and body.hull.area > 10 and body.top > bottoms[group].min() + 2 for body in cluster
+            body.form is Form.DECK and body.hull.area > 10 and body.top > lowest + 2 for body in cluster
         )
         if roofed or not all(map(_is_anonymous, cluster)):
             kept += cluster

@@ -101,6 +101,29 @@ class Solver:
         travel = np.abs(local[:, [0, 1, 2, 6, 7, 8]]).max(axis=(1, 2))
         return np.flatnonzero(travel * np.sqrt(self.frame.stiffness[:, 0] / self.lengths) > 1e-4)
 
+    def respond(self, loads: sparse.spmatrix, forces: sparse.spmatrix, moves: sparse.spmatrix) -> Array:
+        """A few responses to many cases, as influence lines need.
+
+        `loads` (12m, cases) holds the local end loads that stand for what lies on each element, or for a strain that
+        it is given. A response adds up local end forces by `forces` (r, 12m) and displacements by `moves` (r, 6n).
+        """
+        count = len(self.lengths)
+        rows = np.arange(12 * count).reshape(-1, 12)
+
+        def blocks(values: Array, columns: Array, width: int) -> sparse.csr_matrix:
+            places = np.repeat(rows, 12, axis=1).ravel(), np.tile(columns, 12).ravel()
+            matrix = sparse.csr_matrix((values.ravel(), places), (12 * count, width))
+            matrix.eliminate_zeros()
+            return matrix
+
+        to_local = blocks(self._to_local, self._dofs, 6 * len(self.frame.nodes)) @ self._free
+        released = blocks(self._release, rows, 12 * count) @ loads
+        reader = forces @ blocks(self._local, rows, 12 * count) @ to_local + moves @ self._free
+        responses = reader @ self._solved((to_local.T @ released).toarray(order="F"))
+        own = (forces @ released).tocoo()
+        responses[own.row, own.col] -= own.data
+        return np.asarray(responses)
+
     def solve(self, loads: Loads, stations: int = 13) -> Solution:
         count, cases = len(self.lengths), loads.nodal.shape[2]
         uniform = self.axes @ loads.uniform
@@ -114,9 +137,9 @@ class Solver:
             matrix = sparse.csr_matrix((weights.ravel(), (rows, columns)), (count * weights.shape[1], len(weights)))
             return (matrix @ amounts).reshape(count, weights.shape[1], cases)
 
-        shapes = _shape_functions(loads.positions, self.lengths[loads.elements])
+        shapes = shape_functions(loads.positions, self.lengths[loads.elements])
         # Two Gauss points integrate the cubic shape functions exactly.
-        spread = sum(_shape_functions(np.full(count, 0.5 + way / 12**0.5), self.lengths) for way in (-1, 1))
+        spread = sum(shape_functions(np.full(count, 0.5 + way / 12**0.5), self.lengths) for way in (-1, 1))
         equivalent = (
             summed(np.einsum("kij,kj->ki", shapes, local)) + (spread * self.lengths[:, None, None] / 2) @ uniform
         )
@@ -224,7 +247,7 @@ def _constraints(frame: Frame) -> sparse.csr_matrix:
     )
 
 
-def _shape_functions(shares: Array, lengths: Array) -> Array:
+def shape_functions(shares: Array, lengths: Array) -> Array:
     """(k, 12, 3): the end loads that stand for a unit force along each local axis."""
     shapes, rest = np.zeros((len(shares), 12, 3)), 1 - shares
     shapes[:, 0, 0], shapes[:, 6, 0] = rest, shares

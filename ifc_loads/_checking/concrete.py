@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ifc_loads_checks import Check, unchecked
+from ifc_loads_checks import Check, unchecked, withheld
 from ifc_loads_checks.gb50010.beams import BeamSpan, Station, check_span
 from ifc_loads_checks.gb50010.columns import Column, check_column
 from ifc_loads_checks.gb50010.flexure import Layer, crack_width, cracking
@@ -38,9 +38,8 @@ def with_materials(
     main, links = (name if name in rule("bars").data else design.bar_grade for name in bars.grades)
     if has_bars and not (main and links):
         missing["grade"] = "No grade of bars is given; the figures are for HRB400. Set design.bar_grade."
-    for check in checks(materials(strength or 30, main or "HRB400", links or "HRB400")):
-        yield replace(check, status="not-checked") if missing else check
-    yield from (unchecked(name, reason) for name, reason in missing.items())
+    made = checks(materials(strength or 30, main or "HRB400", links or "HRB400"))
+    yield from withheld(made, (unchecked(name, reason) for name, reason in missing.items()))
 
 
 def check_concrete(

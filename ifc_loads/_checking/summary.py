@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from ifc_loads_checks import Verdict
 from ifc_loads_geometry.planar import Array
 from ifc_loads_geometry.structure import GROUND
 
@@ -13,7 +14,6 @@ from .._analysis.channels import FLOOR_LIVE, Channels
 from .._analysis.frame_loads import LIVE, case_names
 from .._loads.context import Context
 from .._result import Balance, Reaction
-from .building import Checked
 
 
 def _gravity(channels: Channels, values: Array) -> dict[str, float]:
@@ -26,8 +26,8 @@ def _gravity(channels: Channels, values: Array) -> dict[str, float]:
     return {case: float(channels.total(values, own)) for case, own in names.items()}
 
 
-def balance(analyses: list[Analysis], unplaced: float) -> tuple[Balance, ...]:
-    """`unplaced` is the weight of what belongs to no building, whose path is not traced."""
+def balance(analyses: list[Analysis], weights: list[Balance]) -> tuple[Balance, ...]:
+    """`weights` are the dead loads of all that is not a building."""
     sums = [
         [_gravity(t.channels, values) for values in (t.applied, t.supported, t.stranded)]
         for t in (a.takedown for a in analyses)
@@ -36,8 +36,13 @@ def balance(analyses: list[Analysis], unplaced: float) -> tuple[Balance, ...]:
     for case in dict.fromkeys(["dead", *(case for own in sums for case in own[0])]):
         # A building without one of the snow cases has its uniform snow in it.
         applied, supported, stranded = (sum(own[n].get(case, own[n]["snow uniform"]) for own in sums) for n in range(3))
-        extra = unplaced * (case == "dead")
-        found.append(Balance(case, applied + extra, float(supported), stranded + extra))
+        for extra in weights if case == "dead" else ():
+            applied, supported, stranded = (
+                applied + extra.applied,
+                supported + extra.supported,
+                stranded + extra.stranded,
+            )
+        found.append(Balance(case, float(applied), float(supported), float(stranded)))
     return tuple(found)
 
 
@@ -87,7 +92,7 @@ def _frame_reactions(analysis: Analysis, index: int) -> dict[str, tuple[float, .
     return {name: tuple(np.round(by_case[name], 3).tolist()) for name in names}
 
 
-def report(context: Context, analysis: Analysis, checked: Mapping[int, Checked]) -> None:
+def report(context: Context, analysis: Analysis) -> None:
     add, takedown, paths = context.findings.add, analysis.takedown, analysis.takedown.paths
     if takedown.stranded_ids:
         message = "No path to the ground was found for these, or for part of them. Their load is stranded."
@@ -125,8 +130,10 @@ def report(context: Context, analysis: Analysis, checked: Mapping[int, Checked])
             "as-if-clad",
             'Open sides take main wind as if they were clad. If they stay open, set wind.enclosure = "open".',
         )
-    for number, one in checked.items():
-        for step in (step for check in one.verdict.checks for step in check.steps if not step.verified):
-            add(
-                "unverified", "recalled-value", f"{step.clause} is applied as recalled, and is not confirmed.", [number]
-            )
+
+
+def report_unverified(context: Context, verdicts: Mapping[int, Verdict]) -> None:
+    for number, verdict in verdicts.items():
+        for step in (step for check in verdict.checks for step in check.steps if not step.verified):
+            message = f"{step.clause} is applied as recalled, and is not confirmed."
+            context.findings.add("unverified", "recalled-value", message, [number])

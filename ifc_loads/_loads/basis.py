@@ -106,7 +106,6 @@ def _report_unused(settings: Settings, findings: Findings) -> None:
     unused = {
         "design.envelope_standard": settings.design.envelope_standard,
         "site.ice_thickness_mm": settings.site.ice_thickness_mm is not None,
-        "[bridge]": settings.bridge.model_fields_set,
         "[soil]": settings.soil.model_fields_set,
     }
     for key in (key for key, used in unused.items() if used):

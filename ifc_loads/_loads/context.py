@@ -9,7 +9,7 @@ import shapely
 
 from ifc_loads_geometry import Role, Survey
 from ifc_loads_geometry.planar import Array, Region, pieces
-from ifc_loads_tables import Traced
+from ifc_loads_tables import Table, Traced
 
 from .._errors import Findings
 from .._model import Model
@@ -37,6 +37,7 @@ class Context:
     settings: Settings
     basis: Basis
     findings: Findings
+    unit_weights: Table | None = None  # of another standard, in place of those of GB 50009
 
     def topography(self, z: float) -> Traced | None:
         """η at a height above the ground, where the settings describe any relief."""

@@ -1,7 +1,7 @@
 """Reinforcing bars, read from their centre lines, which is far quicker than meshing them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import ifcopenshell.util.element
@@ -30,12 +30,10 @@ def read_bars(file: Any, excluded: set[int], metres: float, origin: Array, findi
         ]
         named = _GRADE.search(" ".join(name for name in names if isinstance(name, str)))
         grade = named and {"B500": "HRB500", "B400": "HRB400"}.get(named[0].upper(), named[0].upper().replace("F", ""))
-        placement = ifcopenshell.util.placement.get_local_placement(product.ObjectPlacement)
-        items = [item for shape in solid_representations(product)[:1] for item in shape.Items]
         found = [
-            Bar(path * metres - origin, 2 * radius * metres, grade)
-            for item in items
-            for path, radius in _swept(item, placement)
+            Bar(placed(run, matrix) * metres - origin, 2 * solid.Radius * metres, grade)
+            for solid, matrix in swept_disks(product)
+            for run in _straight_runs(solid.Directrix)
         ]
         bars += found
         unread += not found
@@ -45,15 +43,25 @@ def read_bars(file: Any, excluded: set[int], metres: float, origin: Array, findi
     return tuple(bars)
 
 
-def _swept(item: Any, matrix: Array) -> Iterator[tuple[Array, float]]:
+def swept_disks(product: Any) -> Iterator[tuple[Any, Array]]:
+    """Each IfcSweptDiskSolid of its body, with the matrix that places it."""
+    placement = ifcopenshell.util.placement.get_local_placement(product.ObjectPlacement)
+    for shape in solid_representations(product)[:1]:
+        for item in shape.Items:
+            yield from _swept(item, placement)
+
+
+def placed(points: Iterable[Any], matrix: Array) -> Array:
+    return np.array([[*point, 0][:3] for point in points], dtype=float) @ matrix[:3, :3].T + matrix[:3, 3]
+
+
+def _swept(item: Any, matrix: Array) -> Iterator[tuple[Any, Array]]:
     if item.is_a("IfcMappedItem"):
         inner = matrix @ ifcopenshell.util.placement.get_mappeditem_transformation(item)
         for part in item.MappingSource.MappedRepresentation.Items:
             yield from _swept(part, inner)
     elif item.is_a("IfcSweptDiskSolid"):
-        for run in _straight_runs(item.Directrix):
-            points = np.array([[*point, 0][:3] for point in run], dtype=float)
-            yield points @ matrix[:3, :3].T + matrix[:3, 3], item.Radius
+        yield item, matrix
 
 
 def _straight_runs(curve: Any) -> Iterator[list[Any]]:

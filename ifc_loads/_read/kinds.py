@@ -11,7 +11,7 @@ from ifc_loads_geometry import Kind
 _NO_PART = (
     "IfcFeatureElement", "IfcFurnishingElement", "IfcDistributionElement", "IfcVirtualElement", "IfcTransportElement",
     "IfcReinforcingElement", "IfcFastener", "IfcDiscreteAccessory", "IfcMechanicalFastener", "IfcVibrationIsolator",
-    "IfcEquipmentElement", "IfcElectricalElement", "IfcVehicle", "IfcSign", "IfcMooringDevice",
+    "IfcEquipmentElement", "IfcElectricalElement", "IfcVehicle", "IfcSign", "IfcMooringDevice", "IfcTendonConduit",
 )  # fmt: skip
 _BY_CLASS = {
     "IfcWall": Kind.WALL, "IfcChimney": Kind.WALL, "IfcCurtainWall": Kind.PANEL, "IfcPlate": Kind.PANEL,

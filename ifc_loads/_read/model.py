@@ -10,7 +10,7 @@ import ifcopenshell.util.placement
 import ifcopenshell.util.unit
 import numpy as np
 
-from ifc_loads_geometry import Body, Kind, Mesh
+from ifc_loads_geometry import Body, Kind, Mesh, Role
 
 from .._errors import Findings, InputError
 from .._model import Element, Model, Space, Storey
@@ -21,8 +21,10 @@ from .materials import materials_of
 from .overrides import resolve_overrides
 from .shapes import profile_name, solid_representations, tessellate
 from .source import Source
+from .tendons import read_tendons
 
 _NO_OVERRIDE = Override()
+_ROLES: dict[str | None, Role] = {role: role for role in Role}  # of buildings; other structures read the override
 
 
 def read_model(source: Source, settings: Settings, advance: Callable[[float], None]) -> Model:
@@ -51,6 +53,8 @@ def read_model(source: Source, settings: Settings, advance: Callable[[float], No
     with _reading("its reinforcing bars"):
         excluded = {number for number, override in overrides.items() if override.exclude}
         bars = read_bars(file, excluded, metres, -shift[:3, 3], findings)
+    with _reading("its tendons"):
+        tendons = read_tendons(file, excluded, metres, -shift[:3, 3])
     _report_identity(elements, findings)
     named = [*file.by_type("IfcProject"), *file.by_type("IfcBuilding")]
     return Model(
@@ -65,6 +69,7 @@ def read_model(source: Source, settings: Settings, advance: Callable[[float], No
             if space.id() in meshes
         ),
         bars=bars,
+        tendons=tendons,
         storeys=tuple(storeys),
         findings=findings.ordered(),
     )
@@ -122,7 +127,7 @@ def _element(product: Any, mesh: Mesh | None, override: Override, metres: float)
     container = ifcopenshell.util.element.get_container(product)
     name, description = _text(product.Name), f"{_text(product.Description)} {profile_name(product)}".strip()
     type_name = _text(getattr(kind_type, "Name", None) or product.ObjectType)
-    kind = kind_of(product, f"{name} {type_name}")
+    kind, homes = kind_of(product, f"{name} {type_name}"), _homes(container)
     return Element(
         id=product.id(),
         global_id=_text(product.GlobalId),
@@ -133,8 +138,21 @@ def _element(product: Any, mesh: Mesh | None, override: Override, metres: float)
         storey=_text(getattr(container, "Name", None)),
         materials=materials_of(product, metres),
         override=override,
-        body=Body(product.id(), mesh, kind, override.role) if mesh else None,
+        body=Body(product.id(), mesh, kind, _ROLES.get(override.role)) if mesh else None,
+        types=" ".join(_text(ifcopenshell.util.element.get_predefined_type(one)) for one in (product, *homes[:-1])),
+        facility=homes[-1].is_a() if homes else "",
     )
+
+
+def _homes(container: Any) -> list[Any]:
+    """The parts of a bridge that hold an element, innermost first, and then its facility."""
+    homes: list[Any] = []
+    while container is not None and container not in homes and len(homes) < 20:
+        homes.append(container)
+        if container.is_a() in ("IfcBridge", "IfcBuilding"):
+            return [home for home in homes if not home.is_a("IfcBuildingStorey") and not home.is_a("IfcSpace")]
+        container = ifcopenshell.util.element.get_aggregate(container)
+    return []
 
 
 def _space(space: Any, mesh: Mesh, override: Override) -> Space:

@@ -1,5 +1,5 @@
 """What the model's elements are: their roles from geometry, their materials and uses from names."""
 
-from .structure import recognise
+from .structure import Structures, recognise
 
-__all__ = ["recognise"]
+__all__ = ["Structures", "recognise"]

@@ -37,7 +37,7 @@ _WORDS = (
     ("sandstone", r"砂岩|sandstone"),
     ("brick", r"砖|砌体|brick|masonry|metselwerk|mauerwerk|laterizio|mamposter|ladrillo"),
     ("glass", r"玻璃|glass|glazing|glazed|\bglas\b|cristal|vidrio"),
-    ("plastic", r"塑料|塑钢|plastic|\bu?pvc\b|neoprene|polycarbonate|vinyl"),
+    ("plastic", r"塑料|塑钢|橡胶|rubber|elastomer|plastic|\bu?pvc\b|neoprene|polycarbonate|vinyl"),
     ("aluminium", r"铝|alumin"),
     ("copper", r"铜|copper|brass|bronze"),
     ("zinc", r"(?<!镀)锌|\bzin[ck]\b"),

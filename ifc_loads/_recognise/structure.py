@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import dataclass
 
-from ifc_loads_geometry import Building, Levels, Role, Survey, survey
+from ifc_loads_geometry import Body, Building, Levels, Role, Survey, survey
+from ifc_loads_geometry.bridge import Bridge
 
 from .._errors import Findings, InputError, Level
 from .._model import Model
 from .._settings import Settings
+from .bridges import BRIDGE_NAME, find_bridges
 
 _OUTSIDE_GROUND = re.compile(r"室外|地面标高|自然地|\b(grade|terrain|ground level|outdoor)\b", re.IGNORECASE)
-_BRIDGE = re.compile(r"桥$|桥梁|\bbridge\b", re.IGNORECASE)
 _FROM_DATUM = 3.0  # m; how far under the datum a storey that is named as the outside ground may lie
 _GROUND_SOURCES = {
     "terrain": "the low side of the terrain around it",
@@ -26,8 +28,29 @@ _DOUBTS: dict[str, tuple[Level, str]] = {
 }
 
 
-def recognise(model: Model, settings: Settings, findings: Findings, advance: Callable[[float], None]) -> Survey:
-    bodies = [element.body for element in model.elements.values() if element.body]
+@dataclass(frozen=True)
+class Structures:
+    """`survey` has the buildings, and whatever belongs to no other structure."""
+
+    survey: Survey
+    bridges: tuple[Bridge, ...]
+
+
+def recognise(model: Model, settings: Settings, findings: Findings, advance: Callable[[float], None]) -> Structures:
+    bridges = find_bridges(model, settings, findings)
+    taken = {number for bridge in bridges for number in bridge.bodies}
+    bodies = [element.body for element in model.elements.values() if element.body and element.id not in taken]
+    return Structures(_buildings(model, bodies, bool(taken), settings, findings, advance), tuple(bridges))
+
+
+def _buildings(
+    model: Model,
+    bodies: list[Body],
+    has_others: bool,
+    settings: Settings,
+    findings: Findings,
+    advance: Callable[[float], None],
+) -> Survey:
     structure = model.facility if settings.design.structure == "auto" else settings.design.structure
     given = settings.site.ground_level
     if given is not None and bodies:
@@ -38,23 +61,27 @@ def recognise(model: Model, settings: Settings, findings: Findings, advance: Cal
             )
     levels = Levels(given, _datum(model), tuple(storey.level for storey in model.storeys))
     found = survey(bodies, levels, advance, buildings=structure == "building")
-    if structure != "building":
-        message = f"Only buildings are loaded. This model ({structure}) has its self-weight and no other load."
+    if structure != "building" and not has_others:
+        message = (
+            f"Nothing that can be loaded was found. This model ({structure}) has its self-weight and no other load."
+        )
         findings.add("warning", "not-a-building", message)
-    elif not found.buildings:
+    elif not found.buildings and not has_others:
         message = "No building was found, so there is no snow, wind or live load. Check the model's units and content."
         findings.add("warning", "no-building", message)
-    elif settings.design.structure == "auto" and any(_BRIDGE.search(name) for name in model.names):
+    elif (
+        settings.design.structure == "auto" and not has_others and any(BRIDGE_NAME.search(name) for name in model.names)
+    ):
         message = 'This was loaded as a building. If it is the bridge it is named as, set design.structure = "bridge".'
         findings.add("warning", "maybe-a-bridge", message)
     for number, building in enumerate(found.buildings, 1):
         _report(building, f"Building {number}", findings)
     placed = {body.id for building in found.buildings for body in building.bodies}
-    if found.buildings and (
+    if (found.buildings or has_others) and (
         apart := [n for n, role in found.roles.items() if n not in placed and role is not Role.SITE]
     ):
         findings.add(
-            "warning", "outside-buildings", "These are far from any building and have self-weight only.", apart
+            "warning", "outside-buildings", "These are far from any structure and have self-weight only.", apart
         )
     if outside := [number for number, role in found.roles.items() if role is Role.SITE]:
         message = (

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
 BarGrade = Literal["HPB300", "HRB335", "HRB400", "HRB500"]
-_GROUP = re.compile(r"(?P<count>[1-9]\d?)?[dΦφϕøØ](?P<size>[1-5]\d|[4-9])(?:@(?P<spacing>[1-9]\d{1,2}))?")
+_GROUP = re.compile(r"(?P<count>[1-9]\d{0,2})?[dΦφϕøØ](?P<size>[1-5]\d|[4-9])(?:@(?P<spacing>[1-9]\d{1,2}))?")
 
 
 def parse_bars(text: str) -> list[tuple[float, float]]:
@@ -31,17 +31,24 @@ def _written(spaced: bool | None) -> AfterValidator:
     return AfterValidator(check)
 
 
+Counted = Annotated[str, _written(False)]
+
+
 class Bars(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
 
     bottom: Annotated[str, _written(None)] | None = None
     top: Annotated[str, _written(None)] | None = None
-    all: Annotated[str, _written(False)] | None = None
+    all: Counted | None = None
     stirrups: Annotated[str, _written(True)] | None = None
-    legs: Annotated[int, Field(ge=2, le=12)] = 2
+    legs: Annotated[int, Field(ge=2, le=24)] = 2
     cover: Annotated[float, Field(ge=10, le=100)] | None = None  # mm
     grade: BarGrade | None = None
     stirrup_grade: BarGrade | None = None
+    side: Counted | None = None
+    bent: Counted | None = None
+    bottom_inset: Annotated[float, Field(ge=15, le=1000)] | None = None  # mm, to the centroid of the bars
+    top_inset: Annotated[float, Field(ge=15, le=1000)] | None = None
 
     def suits(self, slab: bool) -> bool:
         """A slab's bars go by spacing, and a beam's by count."""

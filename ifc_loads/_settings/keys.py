@@ -5,9 +5,11 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from ifc_loads_geometry import Role
+from ifc_loads_geometry.bridge import Part
 from ifc_loads_tables import table
 
-from .bars import BarGrade, Bars
+from .bars import BarGrade, Bars, Counted
+from .bridge import Anchorage, Bridge, Pad, Tendons
 from .fields import Listed, Lower, Number, Positive, Section, Text, Upper, one_of
 from .gate import Gate
 
@@ -110,12 +112,6 @@ class Finishes(Section):
     wall: AreaLoad | None = None
 
 
-class Bridge(Section):
-    load_class: Annotated[Literal["I", "II"], Upper] | None = None
-    carriageway_width: Positive | None = None
-    traffic: Annotated[Literal["one-way", "two-way"], Lower] | None = None
-
-
 class Soil(Section):
     unit_weight: Annotated[Number, Field(gt=0, le=40)] | None = None
     friction_angle: Angle | None = None
@@ -130,7 +126,7 @@ class Override(Section):
     global_id: Annotated[tuple[Text, ...], Listed] = ()
     select: Annotated[str, Field(min_length=1)] | None = None
     exclude: bool | None = None
-    role: Annotated[Role, Lower] | None = None
+    role: Annotated[str, Lower, one_of((*Role, *Part))] | None = None
     use: Annotated[str, Lower, one_of((*FLOOR_USES, *ROOF_USES))] | None = None
     live_load: AreaLoad | None = None
     material: Annotated[str, Lower, one_of(MATERIALS)] | None = None
@@ -147,6 +143,12 @@ class Override(Section):
     joints: Joints | None = None
     unbraced_length: Positive | None = None
     bars: Bars | None = None
+    deck_bars: Bars | None = None
+    tie_bars: Counted | None = None
+    confinement: Annotated[Number, Field(ge=0, le=10)] | None = None  # percent
+    tendons: tuple[Tendons, ...] | None = None
+    anchorage: Anchorage | None = None
+    pad: Pad | None = None
 
     def changes(self) -> dict[str, Any]:
         return {key: value for key, value in self if value is not None and key not in ("global_id", "select")}

@@ -60,7 +60,7 @@ def _describe(fault: Mapping[str, Any]) -> str:
     if fault["type"] == "missing":
         return f"{key} is required."
     if fault["type"] == "tuple_type" and isinstance(fault["input"], Mapping):
-        return f"write [[{key}]], with double brackets."
+        return f"write [[{'.'.join(part for part in location if isinstance(part, str))}]], with double brackets."
     message = fault["msg"].removeprefix("Value error, ").replace("Input should", "should")
     if fault["type"] == "model_type":
         message = f"should be a table, written [{key}]"

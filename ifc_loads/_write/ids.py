@@ -26,6 +26,8 @@ PROPERTIES = {
     "Wind": {"Zones": LABEL, "MuSlMin": REAL, "MuSlMax": REAL, "PressureMin?": PRESSURE, "PressureMax?": PRESSURE},
     "Member": {"TributaryArea": AREA, "DeadLoad": FORCE, "LiveLoad": FORCE, "LiveReduction": REAL, "SnowLoad?": FORCE,
                "DesignAxial?": FORCE, "DesignMoment?": MOMENT, "DesignShear?": FORCE},
+    "Bridge": {"Span": LENGTH, "Lanes": "IfcInteger", "LaneLoad": LINE_LOAD, "PointLoad": FORCE, "ImpactFactor?": REAL,
+               "DistributionFactor?": REAL},
     "Check": {"Status": LABEL, "Utilisation?": REAL, "Governing?": LABEL, "Reason?": TEXT},
 }  # fmt: skip
 

@@ -68,12 +68,23 @@ def element_sets(element: ElementResult) -> Iterator[PropertySet]:
         yield _set("Wind", _wind_rows(element.wind), element.calculation["wind"])
     if element.member:
         yield _set("Member", _member_rows(element.member), element.calculation["member"])
+    if bridge := element.bridge:
+        rows = [
+            ("Span", LENGTH, bridge.span),
+            ("Lanes", "IfcInteger", bridge.lanes),
+            ("LaneLoad", LINE_LOAD, bridge.lane_load),
+            ("PointLoad", FORCE, bridge.point_load),
+            ("ImpactFactor", REAL, bridge.impact_factor),
+            ("DistributionFactor", REAL, bridge.distribution_factor),
+        ]
+        yield _set("Bridge", rows, element.calculation["bridge"])
     if check := element.check:
         rows = [
             ("Status", LABEL, check.status),
             ("Utilisation", REAL, check.utilisation),
             ("Governing", LABEL, check.governing),
             ("Reason", TEXT, check.reason or None),
+            ("Advice", TEXT, "; ".join(one.name for one in check.advice if one.status == "fail") or None),
         ]
         required = {one.name: one.steps[-1] for one in check.checks if one.utilisation is None and one.steps}
         rows += [(f"Required_{name}", AREA, step.value / 1e6) for name, step in required.items() if step.symbol == "As"]

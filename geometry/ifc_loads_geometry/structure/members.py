@@ -51,7 +51,7 @@ def measure_member(body: Body) -> Member:
     origin = body.mesh.vertices.mean(axis=0)
     low, high = np.percentile((body.mesh.vertices - origin) @ along, [0, 100])
     scene = Scene([body.mesh.triangles])
-    cuts = [_material(scene, origin + (low + share * (high - low)) * along, frame) for share in _STATIONS]
+    cuts = [scene.material(origin + (low + share * (high - low)) * along, frame) for share in _STATIONS]
     flaw = _flaw(cuts) if body.mesh.closed else "it is not a closed solid"
     found = sorted((cut for cut in cuts if not cut.is_empty), key=lambda cut: cut.area)
     hull = shapely.multipoints((body.mesh.vertices - origin) @ frame.T).convex_hull.buffer(1e-3, join_style="mitre")
@@ -73,19 +73,6 @@ def _axis(body: Body) -> Array:
             along = vectors[:, 0]
     leading = along[2] if abs(along[2]) > 1e-3 else along @ (0.8, 0.6, 0)
     return along if leading > 0 else -along
-
-
-def _material(scene: Scene, origin: Array, frame: Array) -> Region:
-    lines = scene.section(origin, frame, decimals=6)
-    if not len(lines):
-        return shapely.Polygon()
-    cells = shapely.get_parts(shapely.polygonize([shapely.union_all(lines, grid_size=2e-5)]))
-    if not len(cells):
-        return shapely.Polygon()
-    # A cell is material if the first face that a ray from it meets is seen from behind.
-    points = origin + shapely.get_coordinates(shapely.point_on_surface(cells)) @ frame
-    inside = scene.is_inside(points, (0.8, 0.6) @ frame) if len(cells) > 1 else np.ones(1, dtype=bool)
-    return shapely.union_all(cells[inside]).simplify(5e-5)
 
 
 def _flaw(cuts: list[Region]) -> str | None:

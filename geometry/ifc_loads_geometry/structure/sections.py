@@ -66,7 +66,7 @@ def section_of(outline: Region) -> Section:
         radius = _radius(outline.exterior)
         outline = shapely.Point(0, 0).buffer(radius, 64).difference(shapely.Point(0, 0).buffer(radius - web, 64))
     left, bottom, right, top = outline.bounds
-    deep, wide, product = _second_moments(outline)
+    deep, wide, product = second_moments(outline)
     return Section(
         shape=shape,
         outline=outline,
@@ -83,7 +83,7 @@ def section_of(outline: Region) -> Section:
     )
 
 
-def _second_moments(outline: Region) -> tuple[float, float, float]:
+def second_moments(outline: Region) -> tuple[float, float, float]:
     totals = np.zeros(3)
     for part in pieces(outline, 0):
         oriented = shapely.geometry.polygon.orient(part)
@@ -99,15 +99,15 @@ def _second_moments(outline: Region) -> tuple[float, float, float]:
     return float(totals[0]), float(totals[1]), float(totals[2])
 
 
-def _cut(outline: Region, level: float) -> list[tuple[float, float]]:
+def runs_at(outline: Region, level: float) -> list[tuple[float, float]]:
     """The stretches of material along a horizontal line."""
-    line = shapely.line_merge(outline.intersection(shapely.LineString([(-99, level), (99, level)])))
+    line = shapely.line_merge(outline.intersection(shapely.LineString([(-999, level), (999, level)])))
     return sorted((part.bounds[0], part.bounds[2]) for part in shapely.get_parts(line) if part.length > 0)
 
 
 def _shear_area(outline: Region, inertia: float) -> float:
     half = outline.intersection(shapely.box(-99, 0, 99, 99))
-    thickness = sum(end - start for start, end in _cut(outline, 1e-6))
+    thickness = sum(end - start for start, end in runs_at(outline, 1e-6))
     return float(inertia * thickness / (half.area * half.centroid.y)) if thickness else outline.area / 2
 
 
@@ -138,7 +138,7 @@ def _classify(outline: Region) -> tuple[Shape, float, float]:
     if outline.interiors and is_round:
         wall = radius - _radius(outline.interiors[0])
         return Shape.TUBE, wall, wall
-    sides, lids = _cut(outline, (top + bottom) / 2), _cut(turned(outline), (left + right) / 2)
+    sides, lids = runs_at(outline, (top + bottom) / 2), runs_at(turned(outline), (left + right) / 2)
     if outline.interiors and is_square and len(sides) == len(lids) == 2:
         return Shape.BOX, min(end - start for start, end in sides), min(end - start for start, end in lids)
     thickness = 2 * outline.area / outline.length
@@ -151,13 +151,13 @@ def _open_shape(outline: Region) -> tuple[Shape, float, float] | None:
         return None
     left, bottom, right, top = outline.bounds
     width, depth = right - left, top - bottom
-    webs = _cut(outline, (top + bottom) / 2)
+    webs = runs_at(outline, (top + bottom) / 2)
     if len(webs) != 1 or (web := webs[0][1] - webs[0][0]) > 0.7 * width:
         return None
     margins = webs[0][0] - left, right - webs[0][1]
     centred, at_edge = abs(margins[0] - margins[1]) < 0.03 * width, min(margins) < 0.01 * width
     middle_of_outstand = right - margins[1] / 2 if margins[1] >= margins[0] else left + margins[0] / 2
-    flanges = _cut(turned(outline), middle_of_outstand)
+    flanges = runs_at(turned(outline), middle_of_outstand)
     at_ends = all(start < bottom + 0.01 * depth or end > top - 0.01 * depth for start, end in flanges)
     if not (centred or at_edge) or not at_ends or len(flanges) not in (1, 2):
         return None

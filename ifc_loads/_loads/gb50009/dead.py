@@ -44,7 +44,7 @@ def dead_loads(context: Context) -> dict[int, Worked[DeadLoad]]:
         element = context.model.elements[number]
         if role is Role.SITE or element.body is None:
             continue
-        if worked := _dead_load(context, element, element.body, role, number in bare):
+        if worked := dead_load(context, element, element.body, role, number in bare):
             loads[number] = worked
     names = {material.name for element in context.model.elements.values() for material in element.materials}
     for name in sorted(context.settings.materials.keys() - names):
@@ -53,7 +53,8 @@ def dead_loads(context: Context) -> dict[int, Worked[DeadLoad]]:
     return loads
 
 
-def _dead_load(context: Context, element: Element, body: Body, role: Role, bare: bool) -> Worked[DeadLoad] | None:
+def dead_load(context: Context, element: Element, body: Body, role: Role, bare: bool) -> Worked[DeadLoad] | None:
+    """A `bare` element has no finish modelled on it."""
     override = element.override
     layers = element.layers
     layered = len(layers) > 1 and override.material is None and override.unit_weight is None
@@ -88,8 +89,10 @@ def _dead_load(context: Context, element: Element, body: Body, role: Role, bare:
     return Worked(load, (*steps, *filter(None, [finish])))
 
 
-def _tabulated(key: str, label: str = "") -> _Stuff:
+def _tabulated(context: Context, key: str, label: str = "") -> _Stuff:
     said = f"{label!r} taken as {key}" if label else key
+    if context.unit_weights and key in context.unit_weights.data:
+        return _Stuff(key, context.unit_weights.trace("γ", context.unit_weights[key], "kN/m³", said))
     if key in _ASSEMBLIES.data:
         return _Stuff(key, _ASSEMBLIES.trace("g", _ASSEMBLIES[key], "kN/m²", said))
     return _Stuff(key, _MATERIALS.trace("γ", _MATERIALS[key], "kN/m³", said))
@@ -99,7 +102,7 @@ def _named(context: Context, material: Material) -> _Stuff | None:
     key = material_key(material)
     if (stated := context.settings.materials.get(material.name)) is not None:
         return _Stuff(key or material.name, given("γ", stated, "kN/m³", f"materials.{material.name!r}"))
-    return _tabulated(key, material.name) if key else None
+    return _tabulated(context, key, material.name) if key else None
 
 
 def _stated(context: Context, element: Element) -> _Stuff | None:
@@ -110,11 +113,11 @@ def _stated(context: Context, element: Element) -> _Stuff | None:
         ((key, x) for x in (element.type_name, element.name, element.description) if (key := material_in_label(x))),
         None,
     )
-    stuff = max(known, key=lambda one: one.weight.value, default=_tabulated(*label) if label else None)
+    stuff = max(known, key=lambda one: one.weight.value, default=_tabulated(context, *label) if label else None)
     if stuff and stuff.name == "steel" and label and label[0] in ("steel-sheet", "sandwich-panel"):
-        stuff = _tabulated(*label)
+        stuff = _tabulated(context, *label)
     if override.material:
-        stuff = _tabulated(override.material)
+        stuff = _tabulated(context, override.material)
     if override.unit_weight is not None:
         return _Stuff(
             stuff.name if stuff else "given", given("γ", override.unit_weight, "kN/m³", "override.unit_weight")
@@ -128,7 +131,7 @@ def _stated(context: Context, element: Element) -> _Stuff | None:
 def _single(context: Context, element: Element, body: Body, role: Role) -> _Stuff:
     override = element.override
     if body.kind in (Kind.DOOR, Kind.WINDOW) and override.material is None and override.unit_weight is None:
-        return _tabulated("door" if body.kind is Kind.DOOR else "window")
+        return _tabulated(context, "door" if body.kind is Kind.DOOR else "window")
     if stuff := _stated(context, element):
         return stuff
     thin = body.mesh.closed and body.thickness < 0.035
@@ -144,13 +147,13 @@ def _single(context: Context, element: Element, body: Body, role: Role) -> _Stuf
     cause = f"The material {names} is not recognised" if names else "No material is given"
     message = f"{cause}; {key} is assumed. Set it under [materials] or with override.material."
     context.findings.add("assumption", "material-assumed", message, [element.id])
-    return replace(_tabulated(key), assumed=True)
+    return replace(_tabulated(context, key), assumed=True)
 
 
 def _assumed_layer(context: Context, element: Element, layer: Material) -> _Stuff:
     message = f"The layer {layer.name!r} is not recognised; concrete is assumed. Set its weight under [materials]."
     context.findings.add("assumption", "material-assumed", message, [element.id])
-    return replace(_tabulated("concrete", layer.name), assumed=True)
+    return replace(_tabulated(context, "concrete", layer.name), assumed=True)
 
 
 def _per_area(stuff: _Stuff, layer: Material) -> float:

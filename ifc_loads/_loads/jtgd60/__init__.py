@@ -1,0 +1,1 @@
+"""JTG D60-2015: actions on highway bridges."""

@@ -1,0 +1,90 @@
+"""Tendons: their centre lines, and what IfcTendon says of their steel and stressing."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import ifcopenshell.geom
+import ifcopenshell.util.element
+import ifcopenshell.util.placement
+import ifcopenshell.util.unit
+import numpy as np
+
+from ifc_loads_geometry.planar import Array
+
+from .._model import ModelledTendon
+from .bars import placed, swept_disks
+from .materials import materials_of
+
+_STRENGTH = re.compile(r"(?<!\d)(1470|1570|1720|1770|1860|1960|785|930|1080)(?!\d)")
+
+
+def read_tendons(file: Any, excluded: set[int], metres: float, origin: Array) -> tuple[ModelledTendon, ...]:
+    products = [product for product in file.by_type("IfcTendon") if product.id() not in excluded]
+    return tuple(tendon for product in products for tendon in _tendons(file, product, metres, origin))
+
+
+def _tendons(file: Any, product: Any, metres: float, origin: Array) -> Iterator[ModelledTendon]:
+    kind = ifcopenshell.util.element.get_type(product)
+
+    def measure(attribute: str, unit: str) -> float | None:
+        value = getattr(product, attribute, None) or getattr(kind, attribute, None)
+        return value * ifcopenshell.util.unit.calculate_unit_scale(file, unit) if value else None
+
+    names = [
+        product.SteelGrade,
+        *(m.name for m in materials_of(product, metres)),
+        getattr(kind, "Name", None),
+        product.Name,
+    ]
+    strength = _STRENGTH.search(" ".join(name for name in names if isinstance(name, str)))
+    area, stress, force = (
+        measure("CrossSectionArea", "AREAUNIT"),
+        measure("PreStress", "PRESSUREUNIT"),
+        measure("TensionForce", "FORCEUNIT"),
+    )
+    stress = stress or (force / area if force and area else None)
+    sort = str(ifcopenshell.util.element.get_predefined_type(product)).lower()
+    paths = [_centre_line(solid.Directrix, matrix, metres) for solid, matrix in swept_disks(product)]
+    for path in paths or [None]:
+        yield ModelledTendon(
+            id=product.id(),
+            name=str(product.Name or ""),
+            path=None if path is None else path - origin,
+            point=(_somewhere(product, metres) if path is None else path[len(path) // 2 - 1 :][:2].mean(axis=0))
+            - origin,
+            area=area,
+            kind=sort if sort in ("wire", "bar") else "strand",
+            strength=int(strength[0]) if strength else None,
+            stress=stress and stress / 1e6,
+            friction=product.FrictionCoefficient,
+            slip=measure("AnchorageSlip", "LENGTHUNIT"),
+        )
+
+
+def _centre_line(curve: Any, matrix: Array, metres: float) -> Array | None:
+    """In metres. Arcs and splines are left to the kernel, which gives their pieces in order."""
+    if curve.is_a("IfcPolyline"):
+        return placed((point.Coordinates for point in curve.Points), matrix) * metres
+    settings = ifcopenshell.geom.settings()
+    settings.set("dimensionality", ifcopenshell.ifcopenshell_wrapper.CURVES_SURFACES_AND_SOLIDS)
+    settings.set("mesher-angular-deflection", 0.02)
+    try:
+        shape = ifcopenshell.geom.create_shape(settings, curve)
+    except RuntimeError:
+        return None
+    points = placed(np.reshape(shape.verts, (-1, 3)) / metres, matrix) * metres
+    if len(points) < 2:
+        return None
+    along = np.linalg.svd(points - points.mean(axis=0), full_matrices=False)[2][0]
+    return points[np.unique(np.round(points @ along, 4), return_index=True)[1]]
+
+
+def _somewhere(product: Any, metres: float) -> Array:
+    settings = ifcopenshell.geom.settings()
+    settings.set("use-world-coords", True)
+    try:
+        points = np.reshape(ifcopenshell.geom.create_shape(settings, product).geometry.verts, (-1, 3))
+        return points[np.argmin(np.linalg.norm(points - points.mean(axis=0), axis=1))]
+    except (RuntimeError, ValueError):
+        return np.asarray(ifcopenshell.util.placement.get_local_placement(product.ObjectPlacement)[:3, 3] * metres)
