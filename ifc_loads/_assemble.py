@@ -90,7 +90,7 @@ def assemble(context: Context, structures: Structures, advance: Callable[[float]
         own = {kind: found[element.id] for kind, found in loads.items() if element.id in found}
         _report_idle_overrides(element, own, context.findings)
         role = roles.get(element.id, "excluded" if element.override.exclude else "no-geometry")
-        if element.id in homes and (kind := _EXPECTED.get(role)) and kind not in own:
+        if element.id in homes and (kind := _EXPECTED.get(role, "")) and kind not in own:
             message = (
                 f"These have the role {role}, but no surface was found to put their {kind} load on. Check them by hand."
             )

@@ -28,7 +28,9 @@ def bearing(model: Builder, name: str, x: float, y: float, top: float, size: Seq
     return model.box(ifc_class, name, low, high, "橡胶")
 
 
-def round_post(model: Builder, ifc_class: str, name: str, at: Sequence[float], diameter: float, levels: Sequence[float]) -> Any:
+def round_post(
+    model: Builder, ifc_class: str, name: str, at: Sequence[float], diameter: float, levels: Sequence[float]
+) -> Any:
     plan = shapely.Point(at).buffer(diameter / 2, 6).exterior.coords[:-1]
     return model.slab(ifc_class, name, plan, levels[0], levels[1], "C35 混凝土")
 

@@ -48,7 +48,9 @@ def _span(model: Builder, span: int, bars: bool) -> None:
             bearing(model, f"支座{span + 1}-{n}{side}", x, y, SOFFIT, (0.25, 0.3))
         if bars:
             _bars(model, (start, y, SOFFIT), end - start)
-    for (n, x), (bay, (one, other)) in product(enumerate(np.linspace(start + INSET, end - INSET, 3)), enumerate(pairwise(GIRDERS))):
+    for (n, x), (bay, (one, other)) in product(
+        enumerate(np.linspace(start + INSET, end - INSET, 3)), enumerate(pairwise(GIRDERS))
+    ):
         low, high = (x - 0.1, one + WEB / 2, SOFFIT + 0.2), (x + 0.1, other - WEB / 2, TOP - FLANGE)
         model.box("IfcBeam", f"横隔梁{span + 1}-{n}{bay}", low, high, CONCRETE)
 

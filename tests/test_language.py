@@ -15,6 +15,7 @@ import ifc_loads_tables
 from ifc_loads._language import Wording, catalogue, has_chinese, translator
 from ifc_loads._report import documents, explanation
 from ifc_loads_geometry import EdgeKind, Role, RoofForm
+from ifc_loads_geometry.bridge import Part
 from ifc_loads_geometry.structure import Duty
 from ifc_loads_geometry.structure.sections import Shape
 from reported import SAMPLES, sample
@@ -30,6 +31,8 @@ NEVER_SHOWN = {
     "live garage", "live other", "live residential", "floor 1", "live 1", "item 1(1)",  # names of load channels
     "the open file", "its length unit", "the representations or parts of its elements", "its reinforcing bars",
     "its units or the representations of its spaces", "ifcXML is not supported.",  # parts of errors
+    "its tendons", "The tendon 1 (#1) of 1",
+    "end span", "inner span", "inner support",  # places along a girder
     "1 Otherwise give the nearest station, or site.wind_pressure and site.snow_pressure.",
 }  # fmt: skip
 # Fragments and sentences with a word in a slot, each as it reads when whole.
@@ -43,9 +46,24 @@ COMPLETED = {
     "1 As a simple span it has no hogging moment.": "As a simple span it has no hogging moment.",
     "item 1": "GB 50009 Table 5.1.1 item 2",
     "1 with 1": "GB 50009 8.3.3(3) with Table 8.3.1 item 15",
+    "1 traffic": "one-way traffic",
     "1 combination": "frequent combination",
+    "1: the limit is not met.": "cover: the limit is not met.",
+    "The bars of this tie are not given. Set override.1.": "The bars of this tie are not given. Set override.tie_bars.",
 }
-NAMING_CALLS = {"rated": 0, "unchecked": 0, "Check": 0, "Case": 0, "from_shape": 0, "Traced": 4, "trace": 3}
+NAMING_CALLS = {
+    "rated": 0,
+    "unchecked": 0,
+    "limited": 0,
+    "at_least": 0,
+    "at_most": 0,
+    "tie_check": 0,
+    "Check": 0,
+    "Case": 0,
+    "from_shape": 0,
+    "Traced": 4,
+    "trace": 3,
+}
 
 
 def literals(tree):
@@ -77,7 +95,9 @@ def without_chinese(source):
         if place is not None and place < len(call.args) and call.args[place] in found:
             shown.add(found[call.args[place]])
         if place is not None:
-            shown.update(keyword.arg for keyword in call.keywords if keyword.arg not in (None, "verified", "net"))
+            shown.update(
+                keyword.arg for keyword in call.keywords if keyword.arg not in (None, "verified", "net", "advisory")
+            )
     for node in ast.walk(tree):
         if isinstance(node, ast.Assign) and ast.unparse(node.targets[0]).startswith("inputs"):
             keys = getattr(node.value, "keys", None) or [getattr(node.targets[0], "slice", None)]
@@ -113,8 +133,8 @@ def test_every_text_of_the_report_has_chinese():
 
 
 def test_every_term_of_the_tables_and_of_recognition_has_chinese():
-    terms = {str(member) for kind in (Role, RoofForm, EdgeKind, Duty, Shape) for member in kind}
-    terms |= {str(duty).capitalize() for duty in Duty} | {f"{shape} 200×100" for shape in Shape}
+    terms = {str(member) for kind in (Role, Part, RoofForm, EdgeKind, Duty, Shape) for member in kind}
+    terms |= {str(duty).capitalize() for duty in (*Duty, *Part)} | {f"{shape} 200×100" for shape in Shape}
     for path in TABLES.rglob("*.toml"):
         for name, table in tomllib.loads(path.read_text(encoding="utf-8")).items():
             terms.add(table["clause"])

@@ -1,5 +1,7 @@
 """Exact measures of one mesh: its levels over points, its slices, and where its volume lies."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from .meshes import Mesh
@@ -65,7 +67,7 @@ def lumps(mesh: Mesh, along: float = 0.1, across: float = 0.5) -> Array:
     breaks = np.linspace(low[0], high[0], int(high[0] - low[0]) + 2)
     breaks = np.union1d(breaks, corners[1:-1]) if len(corners) < _MOST_BREAKS else breaks
     found = []
-    for first, last in zip(breaks, breaks[1:], strict=False):
+    for first, last in pairwise(breaks):
         y, areas = (
             _strips(mesh, (first + last) / 2, edges)
             if mesh.closed

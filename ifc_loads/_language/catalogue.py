@@ -20,8 +20,12 @@ _SLOT_TEXT = r"""['"].*?['"]|(?:(?!\. ).)*?"""  # only a quoted name may run ove
 _SENTENCE_END = re.compile(r"(?<=\.) (?=\S)")
 _JOINS = ((_SENTENCE_END, ""), (re.compile(r" \+ "), " + "), (re.compile(": "), "："), (re.compile(", "), "，"),
           (re.compile("·"), "·"))  # fmt: skip
-_WORD = re.compile(r"(?<![A-Za-zα-ω])[A-Za-z][a-z]{2,}(?![A-Za-zα-ω\d])")
-_NOTATION = re.compile(r"\b(max|min|log|Asv|fyv|Mu[xy]|Vmax|wlim|phi|Ifc\w+|[a-z]{2,}(\.[a-z_]+)+)\b")
+_WORD = re.compile(r"(?<![A-Za-zΑ-ω])[A-Za-z][a-z]{2,}(?![A-Za-zα-ω\d])")
+# Functions, keys of settings, and symbols: a letter with a subscript that has no vowel, or with a usual one.
+_NOTATION = re.compile(
+    r"\b(max|min|log|sin|cos|tan|cot|exp|fyv|fc[ue]|bmi|[MN]u[dxy]|[A-Za-z](min|max|lim|cor)|phi|Ifc\w+"
+    r"|[A-Zb-df-hj-np-tv-z][b-df-hj-np-tv-z]{2}|[a-z]{2,}(\.[a-z_]+)+)\b"
+)
 
 
 def translator(language: Language) -> Translate:

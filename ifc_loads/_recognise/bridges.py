@@ -16,7 +16,8 @@ BRIDGE_NAME = re.compile(r"桥$|桥梁|[大中小]桥|高架|匝道|\b(bridge|vi
 _OWN_WORDS = re.compile(r"桥墩|桥台|桥面|盖梁|\b(abutment|pier ?(cap|stem)|bridge)\b", re.IGNORECASE)
 _APART = 0.7  # m; an unmodelled bearing does not part a deck from its piers
 _SHORTEST = 4.0
-_BY_CLASS = {"IfcBearing": Part.BEARING, "IfcPile": Part.PILE, "IfcPavement": Part.SURFACING, "IfcCourse": Part.SURFACING,
+_BY_CLASS = {"IfcBearing": Part.BEARING, "IfcPile": Part.PILE, "IfcPavement": Part.SURFACING,
+ "IfcCourse": Part.SURFACING,
              "IfcKerb": Part.BARRIER, "IfcRailing": Part.BARRIER}  # fmt: skip
 _BY_TYPE = {"PIERCAP": Part.CAP_BEAM, "PILE_CAP": Part.PILE_CAP, "DIAPHRAGM": Part.CROSS_BEAM, "SIDEWALK": Part.FOOTWAY,
             "GIRDER_SEGMENT": Part.GIRDER, "APPROACH_SLAB": Part.APPROACH, "WEARING": Part.SURFACING,

@@ -17,17 +17,29 @@ def basis_lines(result: Result, t: Wording) -> list[tuple[str, str]]:
         "building": t("Both are taken at the building's height."),
     }[wind.get("reference_height", "safe")]
     pressures = (step_text(one, t) if one else t("not known") for one in (basis.wind_pressure, basis.snow_pressure))
-    return [
-        (t("Standards for loads"), t.listed(basis.standards)),
-        (t("Standards for checks"), t("GB 50017 for steel and GB 50010 for concrete.")),
+    site = [
         (t("Station"), basis.station or t("none; the pressures are given")),
         *zip((t("Basic wind pressure"), t("Basic snow pressure")), pressures, strict=True),
         (t("Terrain"), basis.terrain),
+    ]
+    buildings = [
+        (t("Standards for checks"), t("GB 50017 for steel and GB 50010 for concrete.")),
+        *site,
         (t("Cladding wind"), " ".join((profile, height, t("Flat roofs take Table 8.3.3 item 3.")))),
-        (t("Units and signs"), t("kN and m. Loads are characteristic values; N, M and V are design values. "
-                                 "Suction is negative.")),
         (t("Not covered"), t("Earthquake design is not covered. Nor are connections, foundations, walls, timber, "
                              "masonry, torsion, fatigue and fire.")),
+    ]  # fmt: skip
+    left_out = t(
+        "Wind, water, ice, collision, earthquake, fatigue, the stages of building, earth pressure on abutments and "
+        "the ground. Girders are beams: the stresses across a box and in the plane of its slabs are not checked."
+    )
+    bridges = [(t("Not covered on bridges"), left_out)]
+    return [
+        (t("Standards for loads"), t.listed(basis.standards)),
+        *buildings * bool(result.buildings or not result.bridges),
+        *bridges * bool(result.bridges),
+        (t("Units and signs"), t("kN and m. Loads are characteristic values; N, M and V are design values. "
+                                 "Suction is negative.")),
         (t("Source of values"), t("The standards' values are from transcriptions, not from an official print.")),
     ]  # fmt: skip
 

@@ -35,6 +35,8 @@ def load_blocks(element: ElementResult, t: Wording) -> Iterator[Block]:
 
 def check_title(check: Check, t: Wording) -> str:
     name = t.term("check", check.name)
+    if check.advisory:
+        return t.labelled(name, t("advice followed" if check.status == "pass" else "advice not followed"))
     if check.utilisation is None:
         return t.labelled(name, t(check.status))
     return t("{1}: {t2}, utilisation {3}", name, check.status, f"{check.utilisation:.3f}")
@@ -47,6 +49,9 @@ def _notes(element: ElementResult, kind: str, t: Wording) -> Iterator[str]:
         yield t("Open to the sky: {1} m². μr by case: {2}. Governing: {t3}.", area, cases, snow.governing_case)
     elif kind == "member" and (member := element.member):
         yield _support(member, t)
+        if element.building is None:
+            yield t("Carries a dead load of {1} kN.", f"{member.dead_load:.1f}")
+            return
         carried = member.tributary_area, member.dead_load, member.live_load, member.roof_live_load, member.snow_load
         figures = (t("not known") if value is None else f"{value:.1f}" for value in carried)
         yield t("Carries {1} m²: dead {2}, live {3}, roof live {4}, snow {5} kN.", *figures)

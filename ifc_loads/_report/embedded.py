@@ -38,6 +38,7 @@ class _Packer:
             summary = t("Checks (N and mm): {t1}. {t2}", verdict.status, verdict.reason)
             blocks.append(self._block(summary, verdict.status, (), ()))
             blocks += (self._block(check_title(c, t), c.status, c.steps, ()) for c in verdict.checks)
+            blocks += (self._block(check_title(c, t), "", c.steps, ()) for c in verdict.advice)
         if not element.calculation:
             blocks.append(self._block(t("No load is assigned to this element."), "", (), ()))
         shared = element.name or t("Unnamed"), element.storey, t(element.role), element.ifc_class

@@ -33,7 +33,7 @@ def explanation(result: Result, element: ElementResult, language: Language = "en
         lines += ["", title, *(f"  {step_text(step, t)}" for step in steps), *(f"  {note}" for note in notes)]
     if verdict := element.check:
         lines += ["", t("Checks (N and mm): {t1}. {t2}", verdict.status, verdict.reason)]
-        for check in verdict.checks:
+        for check in (*verdict.checks, *verdict.advice):
             lines += [f"  {check_title(check, t)}", *(f"    {step_text(step, t)}" for step in check.steps)]
     if not element.calculation:
         lines += ["", t("No load is assigned to this element.")]

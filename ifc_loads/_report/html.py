@@ -1,11 +1,13 @@
 """report.html: the calculation book, as one file that needs no network."""
 
 from collections import Counter
+from functools import partial
 
 from .._language import Language, Wording
 from .._model import Model
 from .._result import ElementResult, Result
 from .basis import basis_lines, settings_lines
+from .bridges import unit_figures
 from .bundle import own_script, plotly_script, policy
 from .calculation import translated
 from .embedded import page_data
@@ -20,6 +22,7 @@ SECTIONS = {
     "verdicts": "Verdicts",
     "view": "3D view",
     "buildings": "Loads on the buildings",
+    "bridges": "Loads on the bridges",
     "schedules": "Schedules",
     "calculations": "Calculations",
 }
@@ -46,6 +49,7 @@ def report_html(result: Result, model_name: str, language: Language = "en", mode
         "figures": {
             b.number: Figures(b, [e for e in result.elements if e.building == b.number], t) for b in result.buildings
         },
+        "unit_figures": partial(unit_figures, t=t),
         "weights": weights(result),
         "tables": tables,
         "translated": translated,

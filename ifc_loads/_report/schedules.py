@@ -39,7 +39,10 @@ def worst_first(result: Result) -> list[ElementResult]:
 
 
 def schedules(result: Result, t: Wording) -> list[Table]:
-    makers = _verdicts, _members, _foundations, _frame_reactions, _dead, _live, _snow, _wind, _elements
+    makers = (
+        _verdicts, _advice, _members, _foundations, _frame_reactions, _seats, _dead, _live, _snow, _wind, _traffic,
+        _elements,
+    )  # fmt: skip
     return [table for make in makers if (table := make(result, t)).rows]
 
 
@@ -88,6 +91,22 @@ def _verdicts(result: Result, t: Wording) -> Table:
     )  # fmt: skip
     note = "An element that is not checked has not passed, whatever its utilisation. A slab's steel is per metre."
     return _table(t, "checks", "Checks", columns, rows, note)
+
+
+def _advice(result: Result, t: Wording) -> Table:
+    rows: Iterator[Row] = (
+        (e, (t.term("check", c.name), s.value, *s.inputs.values(), s.unit, _clauses(c.steps, t)))
+        for e in result.elements if e.check for c in e.check.advice if c.status == "fail" for s in c.steps
+    )  # fmt: skip
+    columns = {"Check": None, "Found": 1, "Advised limit": 1, "Unit": None, "Clauses": None}
+    return _table(
+        t,
+        "advice",
+        "Advice not followed",
+        columns,
+        rows,
+        "The standard recommends these limits. They change no status.",
+    )
 
 
 def _every_check(result: Result, t: Wording) -> Table:
@@ -147,6 +166,34 @@ def _frame_reactions(result: Result, t: Wording) -> Table:
         "Wind directions are in the building's own axes. A wall's gravity load is in the foundation loads alone."
     )
     return _table(t, "reactions", "Frame reactions", columns, rows, note)
+
+
+def _seats(result: Result, t: Wording) -> Table:
+    by_id = {element.id: element for element in result.elements}
+    columns: dict[str, int | None] = {
+        "Station, m": 2, "Offset, m": 2, "Dead, kN": 1, "Traffic min, kN": 1, "Traffic max, kN": 1, "Design min, kN": 1,
+        "Design max, kN": 1,
+    }  # fmt: skip
+    rows = (
+        (by_id[seat.element], (seat.station, seat.offset, *values))
+        for bridge in result.bridges for unit in bridge.units
+        for seat, *values in zip(unit.seats, *vars(unit.reactions).values(), strict=True) if seat.element
+    )  # fmt: skip
+    note = "Traffic is characteristic and without impact. Design values have γ0. Downward is positive."
+    return _table(t, "seats", "Bridge reactions", columns, rows, note)
+
+
+def _traffic(result: Result, t: Wording) -> Table:
+    columns: dict[str, int | None] = {
+        "Span, m": 2,
+        "Lanes": 0,
+        "qk, kN/m": 3,
+        "Pk, kN": 1,
+        "μ": 3,
+        "Distribution factor": 3,
+    }
+    rows = ((e, tuple(vars(e.bridge).values())) for e in result.elements if e.bridge)
+    return _table(t, "traffic", "Traffic load", columns, rows)
 
 
 def _dead(result: Result, t: Wording) -> Table:

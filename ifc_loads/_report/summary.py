@@ -11,12 +11,18 @@ from .explain import one_line
 
 def run_summary(result: Result, written: Iterable[str], folder: Path, t: Wording) -> Iterator[str]:
     loaded = Counter(kind for element in result.elements for kind in element.calculation)
-    yield t(
-        "{1} building(s), {2} elements: dead load on {3}, live load on {4}, snow load on {5}, wind load on {6}.",
-        len(result.buildings),
-        len(result.elements),
-        *(loaded[kind] for kind in ("dead", "live", "snow", "wind")),
-    )
+    if result.buildings or not result.bridges:
+        yield t(
+            "{1} building(s), {2} elements: dead load on {3}, live load on {4}, snow load on {5}, wind load on {6}.",
+            len(result.buildings),
+            len(result.elements),
+            *(loaded[kind] for kind in ("dead", "live", "snow", "wind")),
+        )
+    for bridge in result.bridges:
+        spans = " + ".join(f"{span:.2f}" for unit in bridge.units for span in unit.spans)
+        yield t(
+            "Bridge {1}: spans of {2} m, {3} lane(s).", bridge.number, spans, max(unit.lanes for unit in bridge.units)
+        )
     verdicts = Counter(element.check.status for element in result.elements if element.check)
     yield t("Checks: {1} pass, {2} fail, {3} not checked.", verdicts["pass"], verdicts["fail"], verdicts["not-checked"])
     for finding in result.findings:

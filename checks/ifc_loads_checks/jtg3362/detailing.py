@@ -37,7 +37,7 @@ def beam_bars(section: Reinforced, near_support: bool, boxed: bool) -> Iterator[
     shape, rows = section.shape, [row for row in (section.bottom, section.top) if row]
     for row in (row for row in rows if row.gap is not None):
         yield at_least("clear spacing of bars", row.gap or 0, max(30, row.diameter), "9.3.3")
-    if shape.depth > 700:
+    if rows and shape.depth > 700:
         yield at_least("side bars", section.side, 0.001 * shape.web * shape.depth, "9.3.7", "mm²", advisory=True)
     if not (links := section.links):
         return

@@ -9,5 +9,6 @@ from .records import SEGMENTS, Bridge, Line, Part, Roadway, Seat, Unit
 from .survey import Continuity, find_bridge
 
 __all__ = [
-    "SEGMENTS", "Alignment", "Bridge", "Continuity", "Line", "Part", "Profile", "Roadway", "Seat", "Unit", "find_bridge",
+    "SEGMENTS", "Alignment", "Bridge", "Continuity", "Line", "Part", "Profile", "Roadway", "Seat", "Unit",
+     "find_bridge",
 ]  # fmt: skip

@@ -12,7 +12,7 @@ from ..planar import Array, Region, groups, labels, near_pairs, overlap, union
 from ..solids import levels
 from .records import Part
 
-_SHORTEST = 3.0  # m along the bridge
+_SHORTEST, _LONGEST_CAP = 3.0, 4.5  # m along the bridge
 _FREE_BELOW = 1.0  # a body that lies this far under the deck is not part of it
 _BELOW = (Part.BEARING, Part.CAP_BEAM, Part.PIER, Part.ABUTMENT, Part.PILE_CAP, Part.FOOTING, Part.PILE)
 _ON_TOP = (Part.SURFACING, Part.FOOTWAY, Part.BARRIER, Part.APPROACH, Part.ATTACHMENT)
@@ -88,7 +88,7 @@ def sort_layers(bodies: Sequence[Body], hints: Mapping[int, Part], joint: float)
     )
     gaps = [(above, under, *found) for above, under in stacked if (found := _gap(above, under))]
     for above, under, gap, _ in gaps:
-        carries_girders = under.width > under.chord and above.chord > 2 * under.chord and above.depth > 0.3
+        carries_girders = under.chord < min(_LONGEST_CAP, under.width, above.chord / 2) and above.depth > 0.3
         if carries_girders or (gap > _FREE_BELOW and above.width > 1 and above.bodies[0].kind is not Kind.RAILING):
             buried.add(under)
     for above, under, _, length in gaps:
@@ -146,7 +146,7 @@ def _follows(one: Body, other: Body) -> bool:
         along = sense * vertices[:, 0]
         heights = vertices[along > along.max() - min(reach, np.ptp(along) / 2), 2]
         ends.append((heights.min(), heights.max()))
-    return bool(np.abs(np.subtract(*ends)).max() < min(0.3, 0.3 * np.ptp(ends, axis=1).min() + 0.02))
+    return bool(np.abs(np.subtract(ends[0], ends[1])).max() < min(0.3, 0.3 * np.ptp(ends, axis=1).min() + 0.02))
 
 
 def _gap(above: Run, under: Run) -> tuple[float, float] | None:

@@ -15,7 +15,10 @@ _PLAN = np.eye(3)[:2]
 
 @dataclass(frozen=True, eq=False)
 class Post:
-    """A solid column by its least section. `axis` is the side that runs most nearly along the bridge; sizes follow it."""
+    """A solid column by its least section.
+
+    `axis` is the side that runs most nearly along the bridge; sizes follow it.
+    """
 
     centre: Array
     axis: Array
@@ -68,13 +71,22 @@ def sides_of(plan: Region) -> tuple[Array, tuple[float, float]]:
     return axis, (breadth(plan, axis), breadth(plan, across(axis)))
 
 
+def _is_prism(body: Body) -> bool:
+    """Whether it fills its convex outline over its whole height."""
+    return bool(body.mesh.volume > 0.999 * body.hull.area * body.height)
+
+
+def _cuts_up(body: Body) -> list[Region]:
+    scene = Scene([body.mesh.triangles])
+    return [
+        scene.material(np.array([0, 0, body.bottom + share * body.height]), _PLAN) for share in (0.02, 0.3, 0.6, 0.98)
+    ]
+
+
 @lru_cache(maxsize=512)
 def post_of(body: Body) -> Post | None:
     """None if it is hollow, leaning, forked or of another shape. Round ends count as the rectangle within them."""
-    scene = Scene([body.mesh.triangles])
-    cuts = [
-        scene.material(np.array([0, 0, body.bottom + share * body.height]), _PLAN) for share in (0.02, 0.3, 0.6, 0.98)
-    ]
+    cuts = [body.hull] if _is_prism(body) else _cuts_up(body)
     if not body.mesh.closed or any(len(pieces(cut)) != 1 or pieces(cut)[0].interiors for cut in cuts):
         return None
     least = pieces(min(cuts, key=lambda cut: round(cut.area, 4)))[0]
@@ -102,6 +114,9 @@ def beam_of(body: Body) -> Beam | None:
     direction, origin = np.r_[across(axis), 0], np.r_[body.hull.envelope.centroid.coords[0], 0]
     scene, stations = Scene([body.mesh.triangles]), np.linspace(0.01, 0.99, 15) * length
     start, frame = origin - direction * length / 2, np.array([[*axis, 0], [0, 0, 1]])
+    if _is_prism(body) and body.hull.area > 0.95 * width * length:
+        start[2] = (body.bottom + body.top) / 2
+        return Beam(start, direction, length, width, (stations, np.full(len(stations), body.height)))
     cuts = [scene.material(start + direction * station, frame) for station in stations]
     if not body.mesh.closed or any(cut.is_empty or cut.area < 0.9 * cut.envelope.area for cut in cuts[1:-1]):
         return None

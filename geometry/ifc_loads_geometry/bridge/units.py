@@ -117,9 +117,7 @@ def _unit(
         not decks and a[1] != b[1] and line.middle.kind == "slab"
         for (a, b), line in zip(pairwise(places), lines, strict=False)
     ]
-    plan = shapely.MultiPoint(
-        [(s, t) for line in lines for s in line.supports[[0, -1]] for t in line.strip]
-    ).convex_hull.buffer(1.0)
+    plan = shapely.GeometryCollection([girder.run.plan for girder in girders]).convex_hull
     return Unit(
         form="girder",
         lines=tuple(lines),

@@ -50,6 +50,10 @@ class Bent:
     def cases(self) -> int:
         return len(self.seats) + 3
 
+    def on(self, body: Body) -> Array:
+        """All that is put on a body."""
+        return sum((load for *_, load in self.incoming[body]), np.zeros((6, self.cases)))
+
 
 def at_point(point: Array, forces: Array, moments: Array | float = 0.0) -> Array:
     """A load from (3, case) forces, with N downwards, that act at a point."""
@@ -85,7 +89,7 @@ def _trace(bent: Bent, bridge: Bridge, weights: Mapping[int, float]) -> None:
     for body in bent.bodies:
         forces = np.zeros((3, bent.cases))
         forces[2, WEIGHT] = weights.get(body.id, 0.0)
-        bent.loads[body] = at_point(centre_of(body.mesh), forces) + sum(load for *_, load in bent.incoming[body])
+        bent.loads[body] = at_point(centre_of(body.mesh), forces) + bent.on(body)
         supports = bridge.below[body]
         points = np.array([[*_contact(body, under), body.bottom] for under in supports]).reshape(-1, 3)
         posts = [post_of(under) for under in supports if bridge.parts[body.id] is Part.CAP_BEAM]
@@ -108,7 +112,8 @@ def _contact(body: Body, under: Body) -> tuple[float, ...]:
 
 
 def _shared(load: Array, points: Array) -> list[Array]:
-    """Vertical forces take the moments as far as the points' spread allows, and each point an equal part of the rest."""
+    """Vertical forces take the moments as far as the points' spread allows, and each point an equal part of the
+    rest."""
     if len(points) < 2:
         return [load] * len(points)
     centre = points.mean(axis=0)

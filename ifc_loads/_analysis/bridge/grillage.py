@@ -57,10 +57,10 @@ class Grillage:
         self.lengths = self._solver.lengths[self._along]
         self.is_mechanism = bool(len(self._solver.mechanism()))
         self.responses, self._forces, self._moves = self._pick()
-        first, last = unit.roadway.edges
-        self.knots = np.array(
-            [min(first, lines[0].t - 0.01), *(line.t for line in lines), max(last, lines[-1].t + 0.01)]
-        )
+        (first, last), axes = unit.roadway.edges, np.array([line.t for line in lines])
+        within = np.interp(np.arange(2 * len(axes) - 1) / 2, np.arange(len(axes)), axes)
+        self.knots = np.r_[min(first, axes[0] - 0.01), within, max(last, axes[-1] + 0.01)]  # edges, lines and between
+        self.knot_lengths = np.array([np.interp(self.knots, axes, column) for column in self.lengths.T])
 
     def _add_line(self, number: int) -> list[float]:
         line, modulus = self.unit.lines[number], self._moduli[number]
@@ -118,9 +118,9 @@ class Grillage:
         supports = [number for number, row in enumerate(self.unit.seats) for _ in row]
         for n, (seat, support) in enumerate(zip(self.seats, supports, strict=True)):
             line = int(np.argmin([abs(line.t - seat.t) for line in self.unit.lines]))
-            nodes = count + n, self._nodes[line, support * SEGMENTS]
+            joined = count + n, self._nodes[line, support * SEGMENTS]
             self._elements.append(
-                (nodes, np.array([feet[n], heads[n]]), (self._seat_stiffness[n], 1e-6, 1.0, 1.0), (True, True))
+                (joined, np.array([feet[n], heads[n]]), (self._seat_stiffness[n], 1e-6, 1.0, 1.0), (True, True))
             )
         nodes, ends, stiffness, hinged = (np.array(column) for column in zip(*self._elements, strict=True))
         up = np.tile([0.0, 0, 1], (len(nodes), 1))
@@ -173,12 +173,22 @@ class Grillage:
 
     def surfaces(self) -> Array:
         """(response, segment, sample, knot), for a unit load downwards. Between the knots they are straight."""
-        lines = np.r_[0, np.arange(len(self.unit.lines)), len(self.unit.lines) - 1]
-        arms = self.knots - self.knots[lines + 1]
-        elements, shares, arms = np.broadcast_arrays(self._along[lines].T[:, None], SAMPLES[:, None], arms)
+        count, axes = len(self.unit.lines), self.knots[1:-1:2]
+        # Half-way between two lines each takes half, with the end moment of a fixed slab or of a hinged one.
+        half = np.diff(axes) * np.where(self.unit.hinged, 0.5, 0.25)
+        own, bays = np.arange(count), np.arange(count - 1)
+        knots = np.r_[0, 2 * count, 2 * own + 1, 2 * bays + 2, 2 * bays + 2]
+        lines, parts = np.r_[0, count - 1, own, bays, bays + 1], np.r_[np.ones(count + 2), np.full(2 * count - 2, 0.5)]
+        arms = np.r_[self.knots[[0, -1]] - axes[[0, -1]], np.zeros(count), half, -half]
+        cases = np.arange(len(self.knot_lengths) * len(SAMPLES) * len(self.knots)).reshape(
+            -1, len(SAMPLES), len(self.knots)
+        )
+        elements, shares, arms, parts = np.broadcast_arrays(
+            self._along[lines].T[:, None], SAMPLES[:, None], arms, parts
+        )
         ends = -shape_functions(shares.ravel(), self._solver.lengths[elements.ravel()])[:, :, 2]
         ends[:, 3], ends[:, 9] = (-arms * (1 - shares)).ravel(), (-arms * shares).ravel()
-        return self._respond(elements, ends, np.arange(elements.size)).reshape(-1, *elements.shape)
+        return self._respond(elements, ends * parts.reshape(-1, 1), cases[..., knots]).reshape(-1, *cases.shape)
 
     def restrained(self, moments: Array) -> Array:
         """What restraint adds to the free curvature of these sagging moments, given by (line, segment, end)."""

@@ -119,7 +119,8 @@ def prestress_of(
     )
     ratio, arm = areas.sum(axis=0) / area, (heights - centroid) / np.sqrt(inertia / area)
     long_term = np.array([
-        [losses.long_term_loss(steel, m[0], shrunk.value, crept.value, *values) for values in zip(own, ratio, arms, strict=True)]
+        [losses.long_term_loss(steel, m[0], shrunk.value, crept.value, *values) for values in zip(own, ratio, arms,
+         strict=True)]
         for steel, m, own, arms in zip(steels, modular, lasting, arm, strict=True)
     ])  # fmt: skip
     final = first - late - long_term

@@ -36,11 +36,11 @@ def seat_effects(analyses: Sequence[UnitAnalysis], seats: Sequence[Seat], weight
         ranges[1] += pedestrian_envelope(analysis.deck, surfaces)
         impact = max(impact, analysis.impact[1].value)
         first, last = analysis.actions.road
-        same = next(
-            (road for road in roads if road[0][0].actions.road[0] < last and first < road[0][0].actions.road[1]), None
-        )
-        roads += [same := []] if same is None else []
-        same.append((analysis, surfaces))
+        same = [road for road in roads if road[0][0].actions.road[0] < last and first < road[0][0].actions.road[1]]
+        if same:
+            same[0].append((analysis, surfaces))
+        else:
+            roads.append([(analysis, surfaces)])
     for road in roads:
         road.sort(key=lambda pair: pair[0].actions.road[0] - pair[0].actions.road[1])
         factor = np.full(count, rule("lane_load")["shear_factor"])

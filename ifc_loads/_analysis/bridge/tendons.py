@@ -101,7 +101,8 @@ def _stated(context: Context, bridge: Bridge, unit: Unit, line: Line) -> Iterato
         x, heights = np.array(data.profile).T
         if x[0] < -0.05 or x[-1] > end - start + 0.1:
             raise InputError(
-                f"override.tendons runs from {x[0]:g} to {x[-1]:g} m, but {named(owners[data])} is {end - start:.2f} m long."
+                f"override.tendons runs from {x[0]:g} to {x[-1]:g} m, but {named(owners[data])} is {end - start:.2f} "
+                "m long."
             )
         s = start + np.union1d(x, np.linspace(x[0], x[-1], int((x[-1] - x[0]) / _STEP) + 2).round(2).clip(x[0], x[-1]))
         base = np.interp(s, s[[0, -1]], soffit_of(line, s[[0, -1]]))  # taken out, so that a gradient moves no low point
@@ -140,7 +141,7 @@ def _add_modelled(context: Context, line: Line, tendon: ModelledTendon, path: Ar
         return
     what = f"The tendon {tendon.name} (#{tendon.id}) of {named(girder)}"
     try:
-        data = Tendons(**{**values, "area": area})
+        data = Tendons.model_validate({**values, "area": area})
     except ValueError as error:
         fault = str(error).splitlines()
         raise InputError(

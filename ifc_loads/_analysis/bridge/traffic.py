@@ -43,7 +43,8 @@ class Deck:
 
 
 class Lanes:
-    """The places across the road that can be worst for a lane: at a kerb, with a wheel on a girder, or beside another."""
+    """The places across the road that can be worst for a lane: at a kerb, with a wheel on a girder, or beside
+    another."""
 
     def __init__(self, decks: Sequence[Deck]) -> None:
         vehicle, (left, right) = rule("vehicle"), decks[0].actions.road
@@ -52,7 +53,7 @@ class Lanes:
         middle, margin = (left + right) / 2, vehicle["from_kerb"] + self._half
         first, last = min(left + margin, middle), max(right - margin, middle)
         anchors = np.r_[
-            first, last, [knot + side for knot in decks[0].knots[1:-1] for side in (-self._half, self._half)]
+            first, last, [knot + side for knot in decks[0].knots[1:-1:2] for side in (-self._half, self._half)]
         ]
         places = (anchors[:, None] + pitch * np.arange(1 - self._count, self._count)).ravel()
         self.places = np.unique(np.round(places[(places > first - 1e-6) & (places < last + 1e-6)], 5))

@@ -72,7 +72,8 @@ def _gradient_forces(profile: Profile, top: float, lower: float, modulus: float)
     below = (edges[1:] + edges[:-1]) / 2
     warmth = np.interp(below, [0, 0.1, edges[-1]], [top, lower, 0])
     # From the flange and the web, so that a crossfall does not hide the top of the slab.
-    widths = [profile.top[0] if depth < profile.top[1] else sum(b - a for a, b in runs_at(profile.outline, profile.depth - max(depth, 0.15)))
+    widths = [profile.top[0] if depth < profile.top[1] else sum(b - a for a, b in runs_at(profile.outline,
+     profile.depth - max(depth, 0.15)))
               for depth in below]  # fmt: skip
     forces = (
         modulus
@@ -96,7 +97,7 @@ def analyse_unit(
     """`weights` are the points of the structure, and of what is laid on it."""
     grillage = Grillage(unit, alignment, [girder.modulus for girder in girders], seat_stiffness)
     rows, surfaces = grillage.responses, grillage.surfaces()
-    deck = Deck(grillage.knots, grillage.lengths[np.r_[0, : len(unit.lines), -1]].T, actions)
+    deck = Deck(grillage.knots, grillage.knot_lengths, actions)
     allowed = allowances(unit, actions)
     structure, surfacing, allowance = (
         as_samples(unit, deck, [*weights, allowed]).reshape(3, -1) @ surfaces.reshape(rows.count, -1).T

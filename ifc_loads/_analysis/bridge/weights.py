@@ -37,16 +37,18 @@ def supports_at(unit: Unit, offsets: Array) -> Array:
 def lay_weights(bridge: Bridge, weights: Mapping[int, float]) -> Laid:
     units, stranded, on_approaches = bridge.units, {}, 0.0
     points: list[tuple[list[Array], list[Array]]] = [([np.empty((0, 3))], [np.empty((0, 3))]) for _ in units]
-    first, last = (pick(unit.lines[0].supports[n] for unit in units) for pick, n in ((min, 0), (max, -1)))
+    spanning = {body for unit in units if unit.form == "girder" for line in unit.lines for body in line.bodies}
     for body in (body for body in bridge.carried if weights.get(body.id)):
         own, part = lumps(body.mesh) * [1, 1, weights[body.id]], bridge.parts[body.id]
         distances = np.array([_distance(unit, own) for unit in units])
-        nearest, is_on = distances.argmin(axis=0), distances.min(axis=0) < _PAST_THE_END
+        nearest, is_on = (
+            distances.argmin(axis=0),
+            distances.min(axis=0) < (np.inf if body in spanning else _PAST_THE_END),
+        )
         for number in np.unique(nearest[is_on]):
             points[number][part not in _STRUCTURE].append(own[is_on & (nearest == number)])
-        beyond = (
-            ~is_on & ((own[:, 0] < first) | (own[:, 0] > last) | (part is Part.APPROACH)) & (part is not Part.GIRDER)
-        )
+        first, last = supports_at(units[0], own[:, 1])[:, 0], supports_at(units[-1], own[:, 1])[:, -1]
+        beyond = ~is_on & ((own[:, 0] < first) | (own[:, 0] > last)) & (part is not Part.GIRDER)
         on_approaches += float(own[beyond, 2].sum())
         if (lost := float(own[~is_on & ~beyond, 2].sum())) > 1e-6:
             stranded[body.id] = lost

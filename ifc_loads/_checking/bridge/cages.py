@@ -192,7 +192,7 @@ class ModelledCage:
         """Per metre, from the widest spacing, so that a few close bars do not flatter it."""
         window = shapely.box(across[0], levels[0], across[1], levels[1])
         which, places = self._within(x, window)
-        rows = []
+        rows: list[Row | None] = []
         for row, insets in zip(
             self._rows(which, places, window, (levels[1] - levels[0]) / 2),
             (places[:, 1] - levels[0], levels[1] - places[:, 1]),

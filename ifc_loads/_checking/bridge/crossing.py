@@ -101,7 +101,10 @@ def _side_of(post: Post) -> float:
 
 
 def check_cap_beam(parts: Parts, body: Body, forces: CapForces, moments: Effects, shears: Effects) -> list[Check]:
-    """`moments` and `shears` are by (piece, end). Moments are those at the columns' axes, and shears outside their faces."""
+    """`moments` and `shears` are by (piece, end).
+
+    Moments are those at the columns' axes, and shears outside their faces.
+    """
     beam, cage = forces.beam, _cage(parts, body, forces.beam)
     cuts = [_cut(body, beam, cage, station) for station in forces.stations]
     made_of, gaps = parts.made_of([body], cage)

@@ -1,7 +1,8 @@
 """The deck slab between and beyond the webs, under the wheels of the vehicle load (JTG 3362 4.2)."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -34,7 +35,7 @@ class Demand:
     dead: float
     wheels: float
     people: float = 0.0
-    width: Traced | None = None
+    width: Traced | None = field(default=None, kw_only=True)
 
 
 class DeckChecker:
@@ -46,6 +47,7 @@ class DeckChecker:
         self._s = float(np.mean([line.supports[longest : longest + 2] for line in self._unit.lines])) + 0.9
         near = analysis.surfacing[np.abs(analysis.surfacing[:, 0] - self._s) < 2]
         self._laid = near[:, 1], near[:, 2] / 4  # offsets and kN/m
+        self._levels = cache(self._find_levels)
         self.moment: dict[Body, float] = {}
 
     def checks(self) -> Iterator[tuple[Body, list[Check]]]:
@@ -65,7 +67,7 @@ class DeckChecker:
             if abs(tip - root) > 0.15:
                 yield from self._part(line, *self._cantilever(root, tip))
 
-    def _levels(self, t: float) -> tuple[float, float]:
+    def _find_levels(self, t: float) -> tuple[float, float]:
         """Of the slab at an offset. A girder's own flange under a deck is not counted on."""
         line = min(
             self._unit.lines, key=lambda line: max(line.middle.outline.bounds[0] - t, t - line.middle.outline.bounds[2])
@@ -120,9 +122,9 @@ class DeckChecker:
             results.append((dead, wheels, _FOOTWAY * float(np.diff(edges) @ line) * (not loaded)))
         factor = 0.7 if thickness / depth >= 0.25 else 0.5
         (dead, wheels, people), shear = results
-        sagging = [Demand(middle, factor * dead, factor * wheels, factor * people, width)]
-        hogging = [Demand(t, 0.7 * dead, 0.7 * wheels, 0.7 * people, width) for t in (first + 0.02, last - 0.02)]
-        return sagging, hogging, [Demand(first + 0.02, *shear, width)], None
+        sagging = [Demand(middle, factor * dead, factor * wheels, factor * people, width=width)]
+        hogging = [Demand(t, 0.7 * dead, 0.7 * wheels, 0.7 * people, width=width) for t in (first + 0.02, last - 0.02)]
+        return sagging, hogging, [Demand(first + 0.02, *shear, width=width)], None
 
     def _patches(self, edges: Array, length: float) -> Array:
         """(placing, strip): the share of a wheel on each strip, as a row of vehicles moves across."""
@@ -155,8 +157,10 @@ class DeckChecker:
             if outer + spread / 2 > _LONGEST_REACH
             else None
         )
-        t = root + 0.02 * outwards
-        return [], [Demand(t, *(cases @ arms), width)], [Demand(t, *cases.sum(axis=1), width)], flaw
+        moment, shear = (
+            [Demand(root + 0.02 * outwards, *one, width=width)] for one in (cases @ arms, cases.sum(axis=1))
+        )
+        return [], moment, shear, flaw
 
     def _design(self, symbol: str, unit: str, demand: Demand) -> Traced:
         factors, impact = rule("combinations"), rule("impact")["local"]

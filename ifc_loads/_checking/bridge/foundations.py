@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -45,6 +46,10 @@ class Block:
         return 1e3 * self.axes @ (post.centre - self.centre)
 
 
+def _about(centre: Array, axes: Array, points: Array) -> Array:
+    return (points - [*centre, 0]) @ axes.T
+
+
 def block_of(parts: Parts, body: Body, pier: Post) -> Block | None:
     axis, sizes = sides_of(body.hull)
     if body.mesh.volume < 0.97 * sizes[0] * sizes[1] * body.height or (
@@ -55,13 +60,7 @@ def block_of(parts: Parts, body: Body, pier: Post) -> Block | None:
     offset = axes @ (pier.centre - centre)
     for n in (0, 1):
         turned = np.array([[*axes[n], 0], [*axes[1 - n], 0], [0, 0, 1]])
-        cages.append(
-            parts.cage(
-                [body],
-                lambda points, turned=turned: (points - [*centre, 0]) @ turned.T,
-                parts.element(body).override.bars,
-            )
-        )
+        cages.append(parts.cage([body], partial(_about, centre, turned), parts.element(body).override.bars))
         reach = sizes[1 - n] / 2 - 0.3
         works.append(cages[-1].slab(offset[n] + square_of(pier)[n] / 2, (-reach, reach), (body.bottom, body.top)))
     made_of, gaps = parts.made_of([body], cages[0])
@@ -167,7 +166,7 @@ def _punching(
         yield rated("punching", FORCE * pier_load.value / strength.value, pier_load, strength)
     inner = block.sizes / 2 - np.abs(places) + pile / 2
     outermost = (np.abs(places) > np.abs(places).max(axis=0) - 100) & (clear > 0)
-    for n in np.flatnonzero(outermost.any(axis=1)):
+    for n in np.flatnonzero(outermost.any(axis=1)).tolist():
         if outermost[n].all():
             strength = caps.corner_punching(made_of, effective, tuple(inner[n]), tuple(clear[n]))
         elif pile + 2 * effective <= block.sizes[1 - (axis := int(np.argmax(outermost[n])))]:
@@ -179,7 +178,7 @@ def _punching(
 
 def check_footing(parts: Parts, block: Block, pressure: Traced) -> list[Check]:
     """`pressure` is the peak of the net design pressure in kN/m2, which is taken to act on each whole side."""
-    checks, stress = [], pressure.value / 1e3
+    checks, stress = list[Check](), pressure.value / 1e3
     for axis, section in enumerate(block.sections):
         reach = block.sizes[axis] / 2 + abs(block.pier[axis]) - block.pier_sizes[axis] / 2
         moment = step(

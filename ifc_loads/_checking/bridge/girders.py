@@ -17,6 +17,7 @@ from ifc_loads_tables import Traced
 
 from ..._analysis.bridge.effects import Effects
 from ..._analysis.bridge.unit import UnitAnalysis
+from ..._loads.jtgd60.clauses import rule
 from . import beams
 from .beams import FACES, FORCE, MOMENT, Shear, facing
 from .parts import Parts, resolved
@@ -92,7 +93,10 @@ class GirderChecker:
         if self._line.middle.kind == "slab" and self._unit.skew > _MOST_SKEW and not any(self._unit.hinged):
             yield unchecked("skew", "A slab with more than 15° of skew needs a plate analysis.")
         if len(self._unit.spans) > 1 and self._construction != "cast-in-place":
-            reason = "Precast spans made continuous need an analysis by stages. If it is cast whole, set bridge.construction."
+            reason = (
+                "Precast spans made continuous need an analysis by stages. If it is cast whole, "
+                "set bridge.construction."
+            )
             yield unchecked("construction stages", reason)
 
     def _section(self, station: Station) -> Reinforced:
@@ -184,13 +188,21 @@ class GirderChecker:
         assert station.precast
         return replace(section, shape=station.precast, top=None, full_area=station.precast.area)
 
+    def _simple_moment(self, station: Station, load: float) -> float:
+        first, last = self._line.supports[station.span : station.span + 2]
+        return float(load * (station.s - first) * (last - station.s) / 2)
+
+    def _own_weight(self, station: Station, shared: float) -> float:
+        """Until the deck has set, a girder cannot pass any of its weight to its neighbours, as the grillage does."""
+        alone = self._simple_moment(station, rule("weights")["concrete"] * station.profile.area)
+        return max(shared, alone) if self._is_composite and len(self._unit.spans) == 1 else shared
+
     def _staged(self, station: Station, section: Reinforced, row: int) -> Iterator[Check]:
         """The girder alone under the wet deck, and the cracks that this leaves (8.1)."""
-        precast, first = self._precast(station, section), float(self._effects.structure[row])
+        precast, first = self._precast(station, section), self._own_weight(station, float(self._effects.structure[row]))
         if first <= 0 or not precast.tension_area:
             return
-        span, x = np.diff(self._line.supports)[station.span], station.s - self._line.supports[station.span]
-        site = _SITE_LOAD * (self._line.strip[1] - self._line.strip[0]) * x * (span - x) / 2
+        site = self._simple_moment(station, _SITE_LOAD * (self._line.strip[1] - self._line.strip[0]))
         design = step(
             "M1d", 1.2 * first + 1.4 * site, "kN·m", "8.1.4", "1.2·M1Gk + 1.4·M1Qk", M1Gk=first, M1Qk=site, q=_SITE_LOAD
         )
@@ -216,7 +228,7 @@ class GirderChecker:
         def twist(values: Array) -> float:
             return 0.0 if torques is None else float(np.abs(values[torques] + effects.secondary[torques, None]).max())
 
-        own_weight = float(effects.structure[moments].mean())
+        own_weight = self._own_weight(station, float(effects.structure[moments].mean()))
         return Service(
             section=section,
             precast=self._precast(station, section) if station.precast and self._is_composite else None,

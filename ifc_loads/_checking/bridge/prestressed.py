@@ -45,7 +45,10 @@ class Service:
     torques: Range
 
     def stress(self, moment: float, level: float) -> float:
-        """From loads. In a composite girder self-weight and prestress act on the precast part, which this allows for."""
+        """From loads.
+
+        In a composite girder self-weight and prestress act on the precast part, which this allows for.
+        """
         section, precast = self.section, self.precast
         if precast is None:
             return section.shape.stress(MOMENT * moment, level)

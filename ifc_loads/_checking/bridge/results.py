@@ -69,7 +69,7 @@ def _unit(parts: Parts, analysis: UnitAnalysis, start: float) -> BridgeUnit:
         steps=(*actions.steps, *analysis.impact * is_girder),
         girders=tuple(girders),
         seats=tuple(
-            BridgeSeat(seat.body and seat.body.id, seat.s - start, seat.t, parts.context.point(point))
+            BridgeSeat(seat.body.id if seat.body else None, seat.s - start, seat.t, parts.context.point(point))
             for seat, point in zip(grillage.seats, points, strict=True)
         ),
         reactions=_envelope(analysis.effects[rows.reaction], parts.importance),

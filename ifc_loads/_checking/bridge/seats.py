@@ -31,10 +31,11 @@ def bearing_at(parts: Parts, seat: Seat) -> Bearing | None:
     """Its plan is measured, and its layers come from the settings."""
     keys = parts.element(seat.body).override.pad if seat.body and seat.is_bearing else None
     if keys is None or seat.body is None or not (keys.rubber and keys.layer and keys.plate):
-        return keys and Bearing(keys, None)
+        return Bearing(keys, None) if keys else None
     if keys.rubber > 1e3 * seat.body.height + 1:
         raise InputError(
-            f"override.pad has {keys.rubber:g} mm of rubber, but {named(parts.element(seat.body))} is {1e3 * seat.body.height:.0f} mm high."
+            f"override.pad has {keys.rubber:g} mm of rubber, but {named(parts.element(seat.body))} is "
+            f"{1e3 * seat.body.height:.0f} mm high."
         )
     _, (along, across) = sides_of(seat.body.hull)
     is_round = seat.body.hull.area < 0.85 * along * across

@@ -48,15 +48,13 @@ def stations_of(unit: Unit, line: Line, cages: dict[Body, Cage]) -> Iterator[Sta
             nearer = span + (2 * index > SEGMENTS)
             from_support, is_inner = abs(s - line.supports[nearer]), 0 < nearer < spans
             shape, width = _effective(unit, line, profile, span, nearer if is_inner else None, from_support)
-            precast = line.precast[span][index] if line.precast else None
+            precast = gross(line.precast[span][index]) if line.precast else None
             body, whole = line.body_at(s), gross(profile)
             inside = min(max(s, places[0] + 0.1), places[-1] - 0.1)
             outline = translate(profile.outline, 0, profile.soffit)
             work = cages[body].section(inside, outline, (whole.width(whole.bottom), whole.width(whole.top)))
             near_inner = is_inner and from_support < 0.25 * (places[-1] - places[0])
-            yield Station(
-                span, index, s, body, profile, shape, width, precast and gross(precast), work, from_support, near_inner
-            )
+            yield Station(span, index, s, body, profile, shape, width, precast, work, from_support, near_inner)
 
 
 def _effective(

@@ -39,7 +39,8 @@ class BentChecker:
         }
         # Where two units meet on a pier, their forces oppose or do not peak together; the larger stands for both.
         self._braking, self._restraint = (
-            max((sum(value for seat, value in zip(one.grillage.seats, getattr(own, name), strict=True) if seat in bent.seats)
+            max((sum(value for seat, value in zip(one.grillage.seats, getattr(own, name), strict=True)
+             if seat in bent.seats)
                  for one, own in self._units.items()), default=0.0)
             for name in ("braking", "restraint")
         )  # fmt: skip
@@ -125,13 +126,13 @@ class BentChecker:
             else None
         )
         piles = [post for pile in parts.bridge.below[body] if (post := post_of(pile))]
-        load = sum(one for *_, one in bent.incoming[body])
+        load = bent.on(body)
         if block and part is Part.PILE_CAP and len(piles) == len(parts.bridge.below[body]) > 1:
             pushes = [
                 own[2] for pile in parts.bridge.below[body] for giver, _, own in bent.incoming[pile] if giver is body
             ]
-            *forces, total = self._greatest("Nd", "kN", np.array([*pushes, load[2]]))
-            return resolved(check_pile_cap(parts, block, piles, forces, total), gaps)
+            *loads, total = self._greatest("Nd", "kN", np.array([*pushes, load[2]]))
+            return resolved(check_pile_cap(parts, block, piles, loads, total), gaps)
         if block and not parts.bridge.below[body]:
             local, (first, second) = about(np.r_[block.centre, body.bottom], load), block.sizes / 1e3
             turning = block.axes @ local[3:5]
@@ -142,11 +143,14 @@ class BentChecker:
                 self._greatest("ps", "kN/m²", np.array(corners) / (first * second)), key=lambda one: one.value
             )
             return resolved(check_footing(parts, block, pressure), gaps)
-        reason = "Only solid upright columns, rectangular caps on columns, and rectangular foundations of one pier are covered."
+        reason = (
+            "Only solid upright columns, rectangular caps on columns, and rectangular foundations "
+            "of one pier are covered."
+        )
         return [unchecked("section", reason)]
 
     def _column(self, body: Body, post: Post, is_pile: bool, gaps: Sequence[Check], sheet: Sheet) -> list[Check]:
-        head = about(np.r_[post.centre, post.top], sum(one for *_, one in self._bent.incoming[body]))
+        head = about(np.r_[post.centre, post.top], self._bent.on(body))
         foot = about(np.r_[post.centre, post.bottom], self._bent.loads[body])
         axes = np.array([across(post.axis), post.axis])
         sums = np.array([np.vstack([end[2], axes @ end[3:5] * (not is_pile)]) for end in (head, foot)])
@@ -163,7 +167,10 @@ class BentChecker:
             bending = unchecked("pile bending", "The bending of a pile in the ground is not covered.")
             return [*check_column(self._parts, body, post, effects, None, gaps), bending, GROUND]
         if not any(self._roles[one.id] in (Part.PILE_CAP, Part.FOOTING) for one in self._parts.bridge.below[body]):
-            message = "These have no footing or pile cap in the model, and are taken as fixed at their foot. See override.unbraced_length."
+            message = (
+                "These have no footing or pile cap in the model, and are taken as fixed at their "
+                "foot. See override.unbraced_length."
+            )
             self._parts.context.findings.add("assumption", "pier-foot", message, [body.id])
         height = max(seat.level for seat in self._bent.seats) - post.bottom
         return [

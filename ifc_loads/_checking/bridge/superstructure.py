@@ -127,5 +127,8 @@ def _report_assumptions(parts: Parts, analysis: UnitAnalysis) -> None:
             girders,
         )
     if keys.continuity == "auto" and len(parts.bridge.units) + len(unit.spans) > 2:
-        message = "Girders are continuous where one solid, or solids that share a bearing, pass over a pier. Else set bridge.continuity."
+        message = (
+            "Girders are continuous where one solid, or solids that share a bearing, pass over a "
+            "pier. Else set bridge.continuity."
+        )
         add("assumption", "continuity", message, girders)

@@ -105,8 +105,9 @@ def unit_actions(context: Context, bridge: Bridge, unit: Unit, weights: dict[int
     )
     settlement = (_SETTLEMENT if keys.settlement is None else keys.settlement) * is_continuous
     steps = [
-        clauses.rule("lanes").trace("n", lanes, "", traffic, W=sum(widths), ξ=clauses.lane_factor(lanes)),
-        uniform, point, *[people] * bool(footways), braking, *filter(None, [curvature and outwards]), *temperature, *gradient,
+        clauses.rule("lanes").trace("n", lanes, "", f"{traffic} traffic", W=sum(widths), ξ=clauses.lane_factor(lanes)),
+        uniform, point, *[people] * bool(footways), braking, *filter(None, [outwards] * bool(curvature)),
+         *temperature, *gradient,
         *[given("Δ", settlement, "m", "bridge.settlement")] * bool(settlement),
         *[given("gs", surfacing, "kN/m²", "bridge.surfacing")] * bool(surfacing),
         *[given("gb", barriers, "kN/m", "bridge.barriers")] * bool(barriers),
