@@ -35,7 +35,7 @@ from ._result import (
     SnowPatch,
 )
 
-_KINDS = ("dead", "live", "snow", "wind", "member", "bridge")
+_KINDS = ("dead", "live", "snow", "wind", "member", "bridge", "cladding", "actions")
 _EXPECTED = {"roof": "snow", "floor": "live", "facade": "wind", "parapet": "wind", "canopy": "wind"}
 _OF_BUILDINGS = ("terrain", "snow-insensitive", "station-values", "no-snow-pressure", "no-wind-pressure")
 _ALREADY_PLAIN = ("outline", "plan", "settings")

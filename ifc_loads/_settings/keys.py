@@ -8,8 +8,11 @@ from ifc_loads_geometry import Role
 from ifc_loads_geometry.bridge import Part
 from ifc_loads_tables import table
 
+from .actions import Actions, ActionsOverride
 from .bars import BarGrade, Bars, Counted
 from .bridge import Anchorage, Bridge, Pad, Tendons
+from .cladding import Cladding, CladdingOverride
+from .envelope import Envelope, EnvelopeOverride
 from .fields import Listed, Lower, Number, Positive, Section, Text, Upper, one_of
 from .gate import Gate
 
@@ -120,7 +123,7 @@ class Soil(Section):
     base_friction: Annotated[Number, Field(ge=0, le=2)] | None = None
 
 
-class Override(Section):
+class Override(EnvelopeOverride, CladdingOverride, ActionsOverride):
     """Corrections to the elements or spaces that `global_id` or `select` picks."""
 
     global_id: Annotated[tuple[Text, ...], Listed] = ()
@@ -172,6 +175,9 @@ class Settings(Section):
     frame: Frame = Frame()
     finishes: Finishes = Finishes()
     materials: dict[str, Annotated[Number, Field(ge=0, le=250)]] = Field(default_factory=dict)
+    envelope: Envelope = Envelope()
+    cladding: Cladding = Cladding()
+    actions: Actions = Actions()
     bridge: Bridge = Bridge()
     soil: Soil = Soil()
     gate: Gate = Gate()

@@ -190,4 +190,4 @@ def _distribution(unit: Unit, deck: Deck, surfaces: Array, moments: Array, traff
         surfaces[own].mean(axis=1).sum(axis=0)[None], deck.shares(np.array([np.mean(deck.actions.road)]))
     )
     lane = deck.actions.uniform.value * areas[0, 0, 1] + deck.actions.point.value * peaks[0, 0, 1]
-    return np.asarray(traffic[own, 1].mean(axis=1) / (lane * deck.actions.length_factor))
+    return np.asarray(traffic[own, 1].mean(axis=1) / max(lane * deck.actions.length_factor, 1e-9))

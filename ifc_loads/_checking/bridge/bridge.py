@@ -152,9 +152,12 @@ def _balance(parts: Parts, analyses: Sequence[UnitAnalysis], laid: Laid, weights
     )
     supported = laid.on_approaches + sum(weights.get(body.id, 0.0) for body in parts.bridge.below)
     stranded, lost = sum(laid.stranded.values()), set(laid.stranded)
-    for analysis in analyses:
+    for analysis, own in zip(analyses, laid.structure, strict=True):
         reactions = analysis.effects.dead[analysis.grillage.responses.reaction]
         held = np.array([seat.body is not None for seat in analysis.grillage.seats])
+        if analysis.grillage.is_mechanism:
+            weight = own[:, 2].sum() + analysis.surfacing[:, 2].sum()
+            reactions, held = np.array([weight]), np.array([False])
         supported, stranded = supported + reactions[held].sum(), stranded + reactions[~held].sum()
         lost |= {body.id for line in analysis.unit.lines for body in line.bodies if not held.all()}
     if lost:

@@ -83,7 +83,7 @@ class DeckChecker:
 
     def _thickness(self, t: float) -> float:
         low, high = self._levels(t)
-        return high - low
+        return max(high - low, 0.01)
 
     def _permanent(self, edges: Array) -> Array:
         """kN per metre of bridge on each strip."""

@@ -1,0 +1,59 @@
+"""The result of an assessment, which feeds every writer. results.json is this record, field for field.
+
+Units are kN and m. Loads are characteristic values. Coordinates are the model's own, in metres.
+"""
+
+from .actions import Action
+from .bridge import BridgeLoad, BridgeResult, BridgeSeat, BridgeUnit, Envelope, GirderLine
+from .building import (
+    BuildingResult,
+    MainWind,
+    MemberLoads,
+    Reaction,
+    RoofEdge,
+    RoofResult,
+    SnowCase,
+    SnowPatch,
+    StoreyForce,
+    Tributary,
+)
+from .cladding import Cladding
+from .gravity import DeadLoad, LiveLoad, LiveZone, SnowLoad
+from .places import Outline, Point
+from .whole import FORMAT_VERSION, Balance, Basis, ElementResult, Result
+from .wind import WindCase, WindLoad, WindZone
+
+__all__ = [
+    "FORMAT_VERSION",
+    "Action",
+    "Balance",
+    "Basis",
+    "BridgeLoad",
+    "BridgeResult",
+    "BridgeSeat",
+    "BridgeUnit",
+    "BuildingResult",
+    "Cladding",
+    "DeadLoad",
+    "ElementResult",
+    "Envelope",
+    "GirderLine",
+    "LiveLoad",
+    "LiveZone",
+    "MainWind",
+    "MemberLoads",
+    "Outline",
+    "Point",
+    "Reaction",
+    "Result",
+    "RoofEdge",
+    "RoofResult",
+    "SnowCase",
+    "SnowLoad",
+    "SnowPatch",
+    "StoreyForce",
+    "Tributary",
+    "WindCase",
+    "WindLoad",
+    "WindZone",
+]
