@@ -259,4 +259,4 @@ def test_a_bridge_is_not_loaded_as_a_building():
     loaded = Loaded(frame(1), design={"structure": "bridge"})
     assert (loaded.result.buildings, loaded["slab1"].snow) == ((), None)
     assert loaded["slab1"].dead.self_weight == approx(12 * 12 * 0.15 * 25)
-    assert loaded.names("not-a-building") == set()
+    assert len(loaded.result.bridges) == 1
