@@ -16,6 +16,7 @@ from .._loads.gb50009.snow_patches import Case
 from .._loads.live_tables import live_load
 from .._result import LiveLoad, LiveZone, Outline, WindLoad
 from .channels import CLADDING, PSI, Channels
+from .further.records import FurtherLoads
 
 _GRID = 0.2  # m; snow is averaged over points this far apart
 _AS_THE_BUILDING = ("kitchen", "restaurant-kitchen", "bathroom", "corridor", "stair", "balcony")
@@ -30,6 +31,7 @@ class SurfaceLoads:
         loads: Mapping[str, Mapping[int, Worked[LiveLoad] | Worked[WindLoad]]],
         snow: Mapping[Roof, Sequence[Case]],
         roof_wind: Mapping[Facet, Array],
+        further: FurtherLoads,
     ) -> None:
         """`roof_wind` is the main wind's pressure on each facet, for the four directions."""
         self._context, self._channels, self._loads, self._snow, self._roof_wind = (
@@ -43,6 +45,7 @@ class SurfaceLoads:
         for roof in snow:
             for facet in roof.facets:
                 self._facets[facet.body].append((roof, facet))
+        self._further = further
         self._sheltered = set(building.layers.under_roofing)
         zones = [
             z for body in building.bodies if isinstance(live := self._load("live", body), LiveLoad) for z in live.zones
@@ -57,7 +60,11 @@ class SurfaceLoads:
         return live_load(use, self._context.settings.design.rules).pressure.clause.endswith("item 1(1)")
 
     def has_any(self, body: Body) -> bool:
-        return body in self._facets or (isinstance(live := self._load("live", body), LiveLoad) and bool(live.zones))
+        return (
+            body in self._facets
+            or body in self._further.spreads
+            or (isinstance(live := self._load("live", body), LiveLoad) and bool(live.zones))
+        )
 
     def over(self, body: Body, cells: Array) -> Array:
         """A row of channels for each cell. The cells tile the body's plan."""
@@ -75,7 +82,12 @@ class SurfaceLoads:
             for zone in live.zones:
                 # The roofing over a slab brings its own loads down.
                 if not (body in self._sheltered and body not in self._facets and zone.use.startswith("roof")):
-                    self._add_live(values, zone, areas(self._region(zone.outline)), body.top)
+                    own = areas(region_of(self._context, zone.outline))
+                    values[:, self._channels["area"]] += own
+                    if body not in self._further.replaced:
+                        self._add_live(values, zone, own, body.top)
+        for channel, region, pressure in self._further.spreads.get(body, ()):
+            values[:, self._channels[channel]] += pressure * areas(region)
         for roof, facet in self._facets.get(body, ()):
             exposed = areas(facet.plan)
             values[:, self._channels.of(self._channels.snow)] += exposed[:, None] * self._mean_snow(
@@ -91,16 +103,8 @@ class SurfaceLoads:
             self._add_cladding(values, wind, areas)
         return values
 
-    def _region(self, outline: Outline) -> Region:
-        rings = [
-            [np.array(ring)[:, :2] - self._context.model.origin for ring in polygon if len(ring) > 2]
-            for polygon in outline
-        ]
-        return solid(shapely.union_all([shapely.make_valid(shapely.Polygon(own[0], own[1:])) for own in rings if own]))
-
     def _add_live(self, values: Array, zone: LiveZone, areas: Array, level: float) -> None:
         channels, load = self._channels, areas * zone.pressure
-        values[:, channels["area"]] += areas
         if zone.use == "roof":
             values[:, channels["roof live"]] += load
             return
@@ -139,7 +143,15 @@ class SurfaceLoads:
             low, high = zone.pressure_min or 0.0, zone.pressure_max or 0.0
             # Only the external part is reduced; taking the internal one as 0.8 of a unit leaves a little too much.
             reduced = low * (full * -zone.mu_min + 0.8) / (0.8 - zone.mu_min) if zone.mu_min < -1 else low
-            values[:, self._channels.of(CLADDING)] += np.outer(areas(self._region(zone.outline)), [low, reduced, high])
+            reduced = reduced if zone.pressure_min_reduced is None else zone.pressure_min_reduced
+            values[:, self._channels.of(CLADDING)] += np.outer(
+                areas(region_of(self._context, zone.outline)), [low, reduced, high]
+            )
+
+
+def region_of(context: Context, outline: Outline) -> Region:
+    rings = [[np.array(ring)[:, :2] - context.model.origin for ring in polygon if len(ring) > 2] for polygon in outline]
+    return solid(shapely.union_all([shapely.make_valid(shapely.Polygon(own[0], own[1:])) for own in rings if own]))
 
 
 def _grid(plan: Region) -> Array:

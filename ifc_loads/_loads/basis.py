@@ -8,6 +8,7 @@ from .._errors import Findings, InputError
 from .._result import Basis
 from .._settings import Settings
 from .context import given
+from .envelope.clauses import TITLE
 from .gb50009.stations import CLAUSE, Station, find_station, full_name, station_pressure
 
 _STANDARDS = {"GB55001": ("GB 55001-2021", "GB 50009-2012"), "GB50009": ("GB 50009-2012",)}
@@ -25,7 +26,7 @@ def find_basis(settings: Settings, findings: Findings) -> Basis:
         )
     _report_unused(settings, findings)
     return Basis(
-        standards=_STANDARDS[settings.design.rules],
+        standards=_STANDARDS[settings.design.rules] + (TITLE,) * settings.design.envelope_standard,
         station=full_name(station) if station else None,
         terrain=site.terrain or "B",
         wind_pressure=_wind(settings, station, findings),
@@ -104,9 +105,12 @@ def _snow(settings: Settings, station: Station | None, findings: Findings) -> Tr
 
 def _report_unused(settings: Settings, findings: Findings) -> None:
     unused = {
-        "design.envelope_standard": settings.design.envelope_standard,
         "site.ice_thickness_mm": settings.site.ice_thickness_mm is not None,
         "[soil]": settings.soil.model_fields_set,
     }
     for key in (key for key, used in unused.items() if used):
         findings.add("warning", "setting-unused", f"{key} is set, but this version computes nothing from it.")
+    overridden = any(one.tunnel is not None or one.canopy_face for one in settings.override)
+    if (overridden or settings.envelope.model_fields_set) and not settings.design.envelope_standard:
+        message = "The keys of the envelope standard have no effect without design.envelope_standard = true."
+        findings.add("warning", "setting-unused", message)

@@ -66,6 +66,8 @@ def _notes(element: ElementResult, kind: str, t: Wording) -> Iterator[str]:
             low, high = min(zone.mu_min for zone in zones), max(zone.mu_max for zone in zones)
             area = f"{sum(zone.area for zone in zones):.2f}"
             yield t("Zone {t1}: {2} m², μsl {3} to {4}", name, area, f"{low:+.3g}", f"{high:+.3g}")
+            if peaks := [m.coefficient_min or 0 for z in zones for m in z.methods if m.name == "Method2"]:
+                yield t("Zone {t1}: Cpe down to {2}", name, f"{min(peaks):+.3g}")
 
 
 def _support(member: MemberLoads, t: Wording) -> str:

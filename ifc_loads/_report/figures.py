@@ -32,6 +32,7 @@ _SITUATIONS = {
 _ZONES = {
     "Sa": "#ee8f6d", "Sb": "#a9cbe8", "Ra": "#dd6b5d", "Rb": "#f4ae79", "Rc": "#bcd7ec", "Rd": "#f6dd8a",
     "Re": "#dfeaf3", "parapet": "#b9a0d9", "projection": "#d98cb3", "open": "#9fd0a6", "free": "#9fd0c9",
+    "C-Ra": "#a8324a", "C-Rb": "#e8935a", "C-Rc": "#86b4d9", "C-Rd": "#d9c45a",
 }  # fmt: skip
 _OTHER_ZONE = "#cfc9a8"
 _SNOW_STEPS = (0.0, 0.4, 0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 3.5)  # each band includes its upper end
@@ -257,6 +258,11 @@ def _profile(patch: SnowPatch) -> str:
 
 def _span(zones: Sequence[WindZone]) -> str:
     text = f"μsl {min(zone.mu_min for zone in zones):+.2f} / {max(zone.mu_max for zone in zones):+.2f}"
+    peaks = [m for zone in zones for m in zone.methods if m.name == "Method2" and m.zone == zone.name]
+    if peaks:
+        text = (
+            f"Cpe {min(m.coefficient_min or 0 for m in peaks):+.2f} / {max(m.coefficient_max or 0 for m in peaks):+.2f}"
+        )
     if zones[0].pressure_min is not None:
         text += (
             f", {min(z.pressure_min or 0 for z in zones):+.2f} / {max(z.pressure_max or 0 for z in zones):+.2f} kN/m²"

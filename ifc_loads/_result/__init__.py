@@ -16,12 +16,13 @@ from .building import (
     SnowPatch,
     StoreyForce,
     Tributary,
+    WindResponse,
 )
 from .cladding import Cladding
 from .gravity import DeadLoad, LiveLoad, LiveZone, SnowLoad
 from .places import Outline, Point
 from .whole import FORMAT_VERSION, Balance, Basis, ElementResult, Result
-from .wind import WindCase, WindLoad, WindZone
+from .wind import WindCase, WindLoad, WindMethod, WindZone
 
 __all__ = [
     "FORMAT_VERSION",
@@ -55,5 +56,7 @@ __all__ = [
     "Tributary",
     "WindCase",
     "WindLoad",
+    "WindResponse",
+    "WindMethod",
     "WindZone",
 ]

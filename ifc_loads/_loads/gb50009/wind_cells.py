@@ -5,9 +5,24 @@ from dataclasses import dataclass
 
 from ifc_loads_geometry.planar import Region, overlap, without
 
+from ..directions import DIRECTIONS
+from ..envelope.peaks import Peak
 from .wind_clauses import Coefficient
 
+Coefficients = tuple[tuple[str, Coefficient], ...]  # each with its direction
 Zoning = Sequence[tuple[Region | None, Sequence[Coefficient]]]  # earlier entries win; None is all that is left
+
+
+@dataclass(frozen=True, eq=False)
+class Marks:
+    """What the envelope standard adds to a cell."""
+
+    coefficients: Coefficients = ()  # where its μsl differ from those of GB 50009
+    peaks: tuple[Peak, ...] = ()
+    unwalled: bool = False
+
+
+UNMARKED = Marks()
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,7 +30,12 @@ class Cell:
     """A part of a surface that lies in one zone for each direction. Several coefficients are alternatives."""
 
     region: Region
-    coefficients: tuple[tuple[str, Coefficient], ...]
+    coefficients: Coefficients
+    marks: Marks = UNMARKED
+
+
+def all_round(coefficient: Coefficient) -> Coefficients:
+    return tuple((name, coefficient) for name in DIRECTIONS)
 
 
 def overlay(surface: Region, zonings: Mapping[str, Zoning]) -> list[Cell]:

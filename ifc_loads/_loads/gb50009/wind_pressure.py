@@ -1,6 +1,6 @@
 """From an element's zones to its net pressures."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +13,7 @@ from .. import gb55001
 from ..context import Context, Worked, given
 from ..directions import DIRECTIONS
 from . import wind_clauses as clauses
+from .wind_cells import UNMARKED, Marks
 from .wind_clauses import Coefficient
 
 
@@ -26,6 +27,7 @@ class Piece:
     top: float
     normal: Point | None  # None on a roof
     outline: Outline
+    marks: Marks = UNMARKED
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,15 @@ class _Trial:
 
 
 class Pressures:
-    def __init__(self, context: Context, building: Building, internal: Mapping[str, list[Traced]]) -> None:
+    def __init__(
+        self,
+        context: Context,
+        building: Building,
+        internal: Mapping[str, list[Traced]],
+        gust: Callable[[float], Traced] | None = None,
+    ) -> None:
+        """`gust` is the factor of another standard at each height, to take where it is no less than βgz."""
+        self._gust = gust
         self._context, self._building, self._internal = context, building, internal
         self._basic = context.basis.wind_pressure
         self._profiles: dict[float, tuple[float, float, float, tuple[Traced, ...]]] = {}
@@ -50,6 +60,8 @@ class Pressures:
             settings, terrain = self._context.settings, self._context.basis.terrain
             by_formula = settings.wind.profile == "formula"
             steps = [clauses.height_factor(z, terrain, by_formula), clauses.gust_factor(z, terrain, by_formula)]
+            if self._gust and (other := self._gust(z)).value >= steps[1].value - 1e-9:
+                steps[1] = other
             if settings.design.rules == "GB55001":
                 steps.append(gb55001.cladding_gust(steps[1].value, steps[0].value))
             gust, eta = steps[-1].value, 1.0
