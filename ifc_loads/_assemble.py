@@ -12,8 +12,10 @@ from ifc_loads_geometry import Cover, Edge, EdgeKind
 from ifc_loads_geometry.planar import across, breadth
 
 from ._analysis.building import Analysis, analyse
+from ._analysis.further.gather import report_unplaced
 from ._checking import Checked, check_building, summary
 from ._checking.bridge import check_bridge
+from ._checking.cladding import STANDARDS, check_cladding
 from ._errors import Findings
 from ._loads.context import Context, Worked
 from ._loads.gb50009.dead import dead_loads
@@ -34,6 +36,7 @@ from ._result import (
     SnowCase,
     SnowPatch,
 )
+from ._settings.cladding import CladdingOverride
 
 _KINDS = ("dead", "live", "snow", "wind", "member", "bridge", "cladding", "actions")
 _EXPECTED = {"roof": "snow", "floor": "live", "facade": "wind", "parapet": "wind", "canopy": "wind"}
@@ -45,6 +48,7 @@ _NEEDS = {
     "live": ("use", "live_load"),
     "member": ("bearing", "joints", "unbraced_length", "bars", "pad", "confinement", "tie_bars"),
     "bridge": ("tendons", "anchorage", "deck_bars"),
+    "cladding": tuple(CladdingOverride.model_fields),
     "dead": ("material", "unit_weight", "self_weight", "finishes"),
 }
 
@@ -68,11 +72,17 @@ def assemble(context: Context, structures: Structures, advance: Callable[[float]
         loads["live"] |= element_live(context, building)
         roofs = tuple(_roof(context, cover, cases[cover.roof]) for cover in building.covers)
         analyses.append(analysis := analyse(context, building, loads, cases))
+        loads["live"] |= analysis.further.live
+        loads.setdefault("actions", {}).update(analysis.further.records)
         checked |= check_building(context, analysis, loads)
+        clad, rechecked = check_cladding(context, building, loads, checked)
+        loads["cladding"] = loads.get("cladding", {}) | clad
+        checked |= rechecked
         summary.report(context, analysis)
         buildings.append(_building(context, number, analysis, roofs))
         homes |= {body.id: number for body in building.bodies}
         advance(number / len(context.survey.buildings))
+    report_unplaced(context, homes)
     loads["member"] = {number: one.member for number, one in checked.items()}
     unplaced = sum(worked.load.self_weight for number, worked in loads["dead"].items() if number not in homes)
     verdicts = {number: one.verdict for number, one in checked.items()}
@@ -98,6 +108,7 @@ def assemble(context: Context, structures: Structures, advance: Callable[[float]
         elements.append(_element(element, str(role), homes.get(element.id), own, verdicts.get(element.id)))
     findings = tuple(f for f in context.findings.ordered() if buildings or not others or f.code not in _OF_BUILDINGS)
     standards = (*context.basis.standards, *(name for share in others for name in share.standards))
+    standards += STANDARDS * any(e.cladding and e.cladding.kind != "purlin" for e in elements)
     basis = dataclasses.replace(context.basis, standards=tuple(dict.fromkeys(standards)))
     balance = summary.balance(analyses, [Balance("dead", unplaced, 0.0, unplaced), *(share.weight for share in others)])
     result = Result(
@@ -141,6 +152,7 @@ def _building(context: Context, number: int, analysis: Analysis, roofs: tuple[Ro
         roofs=roofs,
         main_wind=analysis.wind.summaries,
         reactions=summary.reactions(context, analysis),
+        wind_responses=analysis.wind_responses,
     )
 
 

@@ -53,6 +53,7 @@ def defects(result: Result) -> list[Defect]:
 
 def _evidence(result: Result) -> Iterator[tuple[tuple[str, str], str, tuple[int, ...]]]:
     members = {e.id for e in result.elements if e.check and e.check.status != "not-applicable"}
+    members -= {e.id for e in result.elements if e.cladding and e.cladding.kind != "purlin"}
     for finding in result.findings:
         # Cladding and finishes are meant to hang; members are not.
         touched = tuple(n for n in finding.elements if n in members or finding.code != "hung")

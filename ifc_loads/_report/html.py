@@ -12,6 +12,7 @@ from .bundle import own_script, plotly_script, policy
 from .calculation import translated
 from .embedded import page_data
 from .figures import Figures
+from .grades import facade_lines, grade_maps
 from .rendering import environment
 from .schedules import STATUSES, balance_rows, schedules, weights, worst_first
 from .solids import solids
@@ -22,6 +23,7 @@ SECTIONS = {
     "verdicts": "Verdicts",
     "view": "3D view",
     "buildings": "Loads on the buildings",
+    "cladding": "Facades and their grades",
     "bridges": "Loads on the bridges",
     "schedules": "Schedules",
     "calculations": "Calculations",
@@ -50,6 +52,8 @@ def report_html(result: Result, model_name: str, language: Language = "en", mode
             b.number: Figures(b, [e for e in result.elements if e.building == b.number], t) for b in result.buildings
         },
         "unit_figures": partial(unit_figures, t=t),
+        "facade_lines": facade_lines,
+        "grade_maps": grade_maps,
         "weights": weights(result),
         "tables": tables,
         "translated": translated,

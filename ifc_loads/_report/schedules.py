@@ -9,6 +9,7 @@ from ifc_loads_tables import Traced
 
 from .._language import Wording
 from .._result import ElementResult, Result
+from . import actions
 
 Cell = str | float | None
 Row = tuple[ElementResult, tuple[Cell, ...]]
@@ -40,8 +41,8 @@ def worst_first(result: Result) -> list[ElementResult]:
 
 def schedules(result: Result, t: Wording) -> list[Table]:
     makers = (
-        _verdicts, _advice, _members, _foundations, _frame_reactions, _seats, _dead, _live, _snow, _wind, _traffic,
-        _elements,
+        _verdicts, _advice, _members, _foundations, _frame_reactions, _seats, _dead, _live, _snow, _wind,
+        _wind_methods, _traffic, _facades, _elements,
     )  # fmt: skip
     return [table for make in makers if (table := make(result, t)).rows]
 
@@ -196,6 +197,14 @@ def _traffic(result: Result, t: Wording) -> Table:
     return _table(t, "traffic", "Traffic load", columns, rows)
 
 
+def _actions(result: Result, t: Wording) -> Table:
+    return _table(t, "actions", "Further actions", actions.COLUMNS, actions.action_rows(result, t))
+
+
+def _carried(result: Result, t: Wording) -> Table:
+    return _table(t, "carried", "Further loads carried", actions.CARRIED_COLUMNS, actions.carried_rows(result, t))
+
+
 def _dead(result: Result, t: Wording) -> Table:
     columns = {"Material": None, "Grade": None, "Volume, m³": 3, "Self-weight, kN": 2, "Finishes, kN/m²": 2}
     rows = (
@@ -237,12 +246,37 @@ def _wind(result: Result, t: Wording) -> Table:
     return _table(t, "wind", "Cladding wind", {"Zones": None, **_WIND_COLUMNS}, rows, _WIND_NOTE)
 
 
+def _wind_methods(result: Result, t: Wording) -> Table:
+    rows = (
+        (e, (t(m.name), t(m.zone), m.coefficient_min, m.coefficient_max, m.pressure_min, m.pressure_max,
+             t.listed(t(what) for what, by in (("wk min", w.governing_min), ("wk max", w.governing_max))
+                      if by == m.name)))
+        for e in result.elements if (w := e.wind) for m in w.methods
+    )  # fmt: skip
+    columns = {"Wind method": None, "Zone": None, "μsl or Cpe min": 2, "μsl or Cpe max": 2, "wk min, kN/m²": 2,
+               "wk max, kN/m²": 2, "Governs": None}  # fmt: skip
+    return _table(t, "wind-methods", "Cladding wind by method", columns, rows)
+
+
 def _wind_zones(result: Result, t: Wording) -> Table:
     rows = (
         (e, (t(z.name), z.area, z.mu_min, z.mu_max, z.pressure_min, z.pressure_max))
         for e in result.elements if e.wind for z in e.wind.zones
     )  # fmt: skip
     return _table(t, "zones", "Wind zones", {"Zone": None, "Area, m²": 2, **_WIND_COLUMNS}, rows, _WIND_NOTE)
+
+
+def _facades(result: Result, t: Wording) -> Table:
+    columns = {"Facade": None, "Kind": None, "Width, m": 2, "Height, m": 2, "Span, m": 2, "Make-up": None,
+               "wk, kN/m²": 2, "Required grade": 0, "I required, cm⁴": 1, "W required, cm³": 1,
+               "Status": None}  # fmt: skip
+    rows = (
+        (e, (f"F{c.facade}" if c.facade else "", t(c.kind), c.width, c.height, c.span, t(c.make_up or ""), c.pressure,
+             c.grade, c.required_inertia_cm4, c.required_modulus_cm3, t(e.check.status)))
+        for e in result.elements if (c := e.cladding) and e.check and c.kind != "purlin"
+    )  # fmt: skip
+    note = "I and W are for wind alone, in the metal named. A product's P3 must be at least wk."
+    return _table(t, "facades", "Facade schedule", columns, rows, note)
 
 
 def _elements(result: Result, t: Wording) -> Table:

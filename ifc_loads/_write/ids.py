@@ -24,10 +24,12 @@ PROPERTIES = {
     "Live": {"Use": LABEL, "Pressure?": PRESSURE, "RailingHorizontal?": LINE_LOAD, "RailingVertical?": LINE_LOAD},
     "Snow": {"PlanArea": AREA, "MuRMax": REAL, "PressureMax?": PRESSURE, "DriftLength?": LENGTH},
     "Wind": {"Zones": LABEL, "MuSlMin": REAL, "MuSlMax": REAL, "PressureMin?": PRESSURE, "PressureMax?": PRESSURE},
+    "Actions": {"Kinds": TEXT},
     "Member": {"TributaryArea": AREA, "DeadLoad": FORCE, "LiveLoad": FORCE, "LiveReduction": REAL, "SnowLoad?": FORCE,
                "DesignAxial?": FORCE, "DesignMoment?": MOMENT, "DesignShear?": FORCE},
     "Bridge": {"Span": LENGTH, "Lanes": "IfcInteger", "LaneLoad": LINE_LOAD, "PointLoad": FORCE, "ImpactFactor?": REAL,
                "DistributionFactor?": REAL},
+    "Cladding": {"Kind": LABEL, "Span?": LENGTH, "Pressure?": PRESSURE, "RequiredGrade?": "IfcInteger"},
     "Check": {"Status": LABEL, "Utilisation?": REAL, "Governing?": LABEL, "Reason?": TEXT},
 }  # fmt: skip
 

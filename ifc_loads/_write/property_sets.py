@@ -7,11 +7,26 @@ from dataclasses import dataclass
 from ifc_loads_tables import Traced
 
 from .._result import ElementResult, LiveLoad, MemberLoads, Result, SnowLoad, WindLoad
+from .cladding import cladding_rows
+from .action_rows import action_rows, property_name
 
 PREFIX = "CodeLoads_"
 SET_NAMES = frozenset(
     PREFIX + name
-    for name in ("Basis", "Element", "Dead", "Live", "Snow", "Wind", "Member", "Check", "Bridge", "Ice", "Earth")
+    for name in (
+        "Basis",
+        "Element",
+        "Dead",
+        "Live",
+        "Snow",
+        "Wind",
+        "Member",
+        "Check",
+        "Bridge",
+        "Ice",
+        "Earth", "Actions",
+        "Cladding",
+    )
 )
 PRESSURE, FORCE, LINE_LOAD = "IfcPressureMeasure", "IfcForceMeasure", "IfcLinearForceMeasure"
 MOMENT = "IfcTorqueMeasure"
@@ -66,6 +81,8 @@ def element_sets(element: ElementResult) -> Iterator[PropertySet]:
         yield _set("Snow", _snow_rows(element.snow), element.calculation["snow"])
     if element.wind:
         yield _set("Wind", _wind_rows(element.wind), element.calculation["wind"])
+    if element.actions:
+        yield _set("Actions", action_rows(element.actions), element.calculation["actions"])
     if element.member:
         yield _set("Member", _member_rows(element.member), element.calculation["member"])
     if bridge := element.bridge:
@@ -78,6 +95,8 @@ def element_sets(element: ElementResult) -> Iterator[PropertySet]:
             ("DistributionFactor", REAL, bridge.distribution_factor),
         ]
         yield _set("Bridge", rows, element.calculation["bridge"])
+    if element.cladding:
+        yield _set("Cladding", cladding_rows(element.cladding), element.calculation["cladding"])
     if check := element.check:
         rows = [
             ("Status", LABEL, check.status),
@@ -99,6 +118,8 @@ def _member_rows(member: MemberLoads) -> Iterator[Row]:
     yield "RoofLiveLoad", FORCE, member.roof_live_load
     yield "SnowLoad", FORCE, member.snow_load
     yield "SnowLoadMax", FORCE, member.snow_load_max
+    for name, load in member.further.items():
+        yield f"{property_name(name)}Load", FORCE, load
     yield "LiveReduction", REAL, member.live_reduction
     yield "DesignAxial", FORCE, member.design_axial
     yield "DesignMoment", MOMENT, member.design_moment
@@ -137,6 +158,14 @@ def _wind_rows(wind: WindLoad) -> Iterator[Row]:
     yield "MeanPressureMin", PRESSURE, wind.mean_pressure_min
     yield "MeanPressureMax", PRESSURE, wind.mean_pressure_max
     yield "TributaryArea", AREA, wind.tributary_area
+    yield "GoverningMin", LABEL, wind.governing_min
+    yield "GoverningMax", LABEL, wind.governing_max
+    for method in wind.methods:
+        yield f"PressureMin_{method.name}", PRESSURE, method.pressure_min
+        yield f"PressureMax_{method.name}", PRESSURE, method.pressure_max
+        if method.name == "Method2":
+            yield "CpeMin", REAL, method.coefficient_min
+            yield "CpeMax", REAL, method.coefficient_max
     for name in names if len(names) > 1 else ():
         zones = [zone for zone in wind.zones if zone.name == name]
         yield f"Area_{name}", AREA, sum(zone.area for zone in zones)
