@@ -19,11 +19,15 @@ from .._loads.gb50009.snow_patches import Case
 from .._loads.gb50009.wind_clauses import rule
 from .._loads.gb50009.wind_main import WindForces, main_wind
 from .._recognise.materials import concrete_core
-from .._result import DeadLoad
+from .._result import DeadLoad, WindResponse
 from .carriers import CONCRETE, MASONRY, find_carriers
 from .channels import Channels
 from .frame_loads import frame_loads
 from .frame_model import Elastic, FrameModel
+from .further.gather import add_actions
+from .further.placing import Placing
+from .further.records import FurtherLoads
+from .further.wind import wind_responses
 from .solver import Loads, Solution, Solver
 from .spans import Span, find_spans
 from .surface_loads import SurfaceLoads
@@ -45,6 +49,8 @@ class Analysis:
     solution: Solution | None
     wind: WindForces
     left_out: Mapping[int, str]  # members that are not in the frame, with the reason
+    further: FurtherLoads
+    wind_responses: tuple[WindResponse, ...]
 
     @cached_property
     def spans_of(self) -> dict[int, list[Span]]:
@@ -80,14 +86,22 @@ def analyse(
         elastic[n].material == "concrete" for n, c in enumerate(carriers) if c.duty is not Duty.DECK
     )
     periods = _periods(context, building, model, solver, dead, len(floors), is_steel)
-    wind = main_wind(context, building, floors, periods, context.settings.wind.damping or (0.01 if is_steel else 0.05))
-    channels = Channels((case.name for cases in snow.values() for case in cases), levels or [building.ground])
-    surfaces = SurfaceLoads(context, building, channels, loads, snow, wind.roof_pressures)
-    takedown = Takedown(building, paths, channels, dead, surfaces)
+    damping = context.settings.wind.damping or (0.01 if is_steel else 0.05)
+    wind = main_wind(context, building, floors, periods, damping)
     spans = list(find_spans(model))
-    solution = solver.solve(frame_loads(model, spans, takedown, wind, building.axis)) if solver and spans else None
+    placing = Placing(context, building, model, spans, loads)
+    add_actions(placing)
+    further, responses = placing.found, wind_responses(placing, wind, periods, damping)
+    channels = Channels(
+        (case.name for cases in snow.values() for case in cases), levels or [building.ground], further.actions
+    )
+    surfaces = SurfaceLoads(context, building, channels, loads, snow, wind.roof_pressures, further)
+    takedown = Takedown(building, paths, channels, dead, surfaces, further.points)
+    solution = (
+        solver.solve(frame_loads(model, spans, takedown, wind, building.axis, further)) if solver and spans else None
+    )
     names = {n: _known_material(context, dead.get(c.body.id)) for n, c in enumerate(carriers)}
-    return Analysis(building, takedown, elastic, model, names, spans, solution, wind, left_out)
+    return Analysis(building, takedown, elastic, model, names, spans, solution, wind, left_out, further, responses)
 
 
 def _known_material(context: Context, dead: DeadLoad | None) -> str:

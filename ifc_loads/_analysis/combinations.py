@@ -20,6 +20,13 @@ class Action:
     psi: tuple[float, float, float]
     alternatives: bool = False
     life_factor: float = 1.0  # γL
+    factor: float | None = None  # γQ, where it is not the usual one
+    family: str = ""  # actions of one family lead together
+    tag: str = ""
+    excludes: tuple[str, ...] = ()  # the tags of actions that it never meets
+
+    def leads_with(self, leader: "Action") -> bool:
+        return self is leader or bool(self.family and self.family == leader.family)
 
     def worst(self, effects: Array) -> Array:
         """The weights that make each effect largest. What relieves it is left off."""
@@ -37,27 +44,40 @@ def importance_factor(safety_class: int) -> float:
     return float(table("gb55001/combinations", "importance")["by_class"][safety_class - 1])
 
 
-def combine(effects: Array, permanent: Array, actions: Sequence[Action], situation: Situation, rules: str) -> Array:
-    """A row of factors on the cases for each combination, each action leading in turn. `effects` has such rows too."""
+def combine(
+    effects: Array,
+    permanent: Array,
+    actions: Sequence[Action],
+    situation: Situation,
+    rules: str,
+    accident: Action | None = None,
+) -> Array:
+    """A row of factors on the cases for each combination, each action leading in turn. `effects` has such rows too.
+
+    The accidental combination is the frequent one with an `accident` added.
+    """
     factors = table(f"{rules.lower()}/combinations", "factors")
     chosen = [action.worst(effects) for action in actions]
     adverse = effects @ permanent.T > 0
+    event = accident.worst(effects) if accident else 0.0
+    partial = [(action.factor or factors["variable"]) * action.life_factor for action in actions]
 
     def combination(dead: float, weights: Sequence[float]) -> Array:
         variable = sum(weight * rows for weight, rows in zip(weights, chosen, strict=True))
-        return np.where(adverse, dead, 1.0) @ permanent + variable
+        return np.where(adverse, dead, 1.0) @ permanent + variable + event
 
     found = []
     for leader in actions:
         if situation == "fundamental":
-            weights = [factors["variable"] * a.life_factor * (1 if a is leader else a.psi[0]) for a in actions]
+            weights = [f * (1 if a.leads_with(leader) else a.psi[0]) for f, a in zip(partial, actions, strict=True)]
             found.append(combination(factors["permanent"], weights))
         elif situation == "characteristic":
-            found.append(combination(1, [1 if a is leader else a.psi[0] for a in actions]))
+            found.append(combination(1, [1 if a.leads_with(leader) else a.psi[0] for a in actions]))
         else:
-            found.append(combination(1, [a.psi[1 if a is leader and situation == "frequent" else 2] for a in actions]))
+            frequent = situation == "frequent"
+            found.append(combination(1, [a.psi[1 if frequent and a.leads_with(leader) else 2] for a in actions]))
     if situation == "fundamental" and "permanent_governing" in factors.data:
-        weights = [factors["variable"] * action.life_factor * action.psi[0] for action in actions]
+        weights = [factor * action.psi[0] for factor, action in zip(partial, actions, strict=True)]
         found.append(combination(factors["permanent_governing"], weights))
     rows = np.round(np.concatenate(found), 9)
     return rows[np.unique(rows @ np.sqrt(np.arange(2, rows.shape[1] + 2) * np.pi), return_index=True)[1]]  # each once

@@ -1,6 +1,7 @@
 """The cases that the frame is solved for, and their loads."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -11,6 +12,7 @@ from ifc_loads_geometry.structure import Duty
 from .._loads.gb50009.wind_main import WindForces
 from .channels import CLADDING, FLOOR_LIVE, WINDS, Channels
 from .frame_model import FrameModel
+from .further.records import FurtherLoads
 from .solver import Loads
 from .spans import PATTERNS, Span, patterns
 from .takedown import Takedown
@@ -20,14 +22,19 @@ _DOWN = np.array([0.0, 0.0, -1.0])
 
 
 def case_names(channels: Channels) -> list[str]:
-    return ["dead", *LIVE, "terrace", "roof live", *channels.snow, *WINDS, *CLADDING]
+    further = (name for action in channels.further for name in action.cases if name not in WINDS)
+    return ["dead", *LIVE, "terrace", "roof live", *channels.snow, *WINDS, *CLADDING, *further]
 
 
-def frame_loads(model: FrameModel, spans: Sequence[Span], takedown: Takedown, wind: WindForces, axis: Array) -> Loads:
+def frame_loads(
+    model: FrameModel, spans: Sequence[Span], takedown: Takedown, wind: WindForces, axis: Array, further: FurtherLoads
+) -> Loads:
     """A member takes what the takedown brings it from outside the frame; between members, the frame decides."""
     assert model.frame
     channels, cases = takedown.channels, case_names(takedown.channels)
-    plain = [number for number, name in enumerate(cases) if name not in LIVE]
+    patterned = {cases.index(action.cases[0]): action.channels for action in further.actions if action.patterned}
+    patterned[cases.index(LIVE[0])] = FLOOR_LIVE
+    plain = [number for number, name in enumerate(cases) if name in channels and number not in patterned]
     uniform = np.zeros((len(model.frame.connects), 3, len(cases)))
     pattern = np.zeros(len(uniform), dtype=int)
     for span, number in patterns(spans, axis).items():
@@ -44,10 +51,15 @@ def frame_loads(model: FrameModel, spans: Sequence[Span], takedown: Takedown, wi
         which = np.minimum(place.astype(int), len(elements) - 1)
         amounts = np.zeros((len(place), len(cases)))
         amounts[:, plain] = loads.values[:, channels.of(cases[number] for number in plain)]
-        amounts[np.arange(len(place)), 1 + pattern[elements[which]]] = channels.total(loads.values, FLOOR_LIVE)
+        for first, names in patterned.items():
+            amounts[np.arange(len(place)), first + pattern[elements[which]]] = channels.total(loads.values, names)
         rows.append((elements[which], place - which, np.tile(_DOWN, (len(place), 1)), amounts))
+    rows += _pushes(model, further, cases)
     nodal = np.zeros((len(model.frame.nodes), 6, len(cases)))
-    winds = [cases.index(name) for name in WINDS]
+    winds = [cases.index(name) for name in (*WINDS, *further.winds)]
+    wind = replace(
+        wind, forces=np.concatenate([wind.forces, *(own[:, None] for own in further.winds.values())], axis=1)
+    )
     loose = _onto_floors(model, wind, nodal, winds)
     which, elements, positions, shares = _onto_members(model, wind.points[loose], wind.on_roof[loose])
     for way in (0, 1):
@@ -56,7 +68,44 @@ def frame_loads(model: FrameModel, spans: Sequence[Span], takedown: Takedown, wi
         rows.append((elements, positions, np.tile(np.eye(3)[way], (len(elements), 1)), amounts))
     elements, positions, directions, amounts = (np.concatenate(column) for column in zip(*rows, strict=True))
     # Just inside the ends, so that a load at a joint belongs to one element.
-    return Loads(nodal, uniform, elements, np.clip(positions, 1e-6, 1 - 1e-6), directions, amounts)
+    return Loads(
+        nodal,
+        uniform,
+        elements,
+        np.clip(positions, 1e-6, 1 - 1e-6),
+        directions,
+        amounts,
+        *_expansion(model, further, cases),
+    )
+
+
+def _pushes(model: FrameModel, further: FurtherLoads, cases: list[str]) -> Iterator[tuple[Array, Array, Array, Array]]:
+    for case, index, station, force in further.pushes:
+        marks, elements = [stop.station for stop in model.stops[index]], model.elements[index]
+        place = float(np.interp(station, marks, np.arange(len(marks))))
+        which = min(int(place), len(elements) - 1)
+        yield (
+            np.array([elements[which]]),
+            np.array([place - which]),
+            force[None],
+            np.eye(1, len(cases), cases.index(case)),
+        )
+
+
+def _expansion(model: FrameModel, further: FurtherLoads, cases: list[str]) -> tuple[Array | None, Array | None]:
+    """The free strain of each element, and the spread of each rigid floor, which nothing is stiff enough to hold."""
+    assert model.frame
+    if not further.strains:
+        return None, None
+    nodes = model.frame.nodes
+    strains, offsets = np.zeros((len(model.frame.connects), len(cases))), np.zeros((len(nodes), 6, len(cases)))
+    for case, own in further.strains.items():
+        for index, strain in own.items():
+            strains[model.elements.get(index, []), cases.index(case)] = strain
+        for number, within in model.nodes_by_floor().items():
+            strain = max((own.get(deck, 0.0) for deck in model.floors[number].decks), key=abs)
+            offsets[within, :2, cases.index(case)] = strain * (nodes[within, :2] - nodes[within, :2].mean(axis=0))
+    return strains, offsets
 
 
 def _onto_floors(model: FrameModel, wind: WindForces, nodal: Array, cases: list[int]) -> Array:

@@ -73,7 +73,7 @@ class FrameModel:
             self._add_elements(index)
         for index in sorted(isolated):
             self._add_simple_span(index)
-        self.floor_nodes = {n: np.array(nodes) for n, nodes in self._nodes_by_floor().items() if n not in self.held}
+        self.floor_nodes = {n: np.array(nodes) for n, nodes in self.nodes_by_floor().items() if n not in self.held}
         self.frame = self._frame() if self._rows else None
 
     def _carrier(self, index: int) -> Carrier:
@@ -297,7 +297,7 @@ class FrameModel:
             )
         self._add_elements(index)
 
-    def _nodes_by_floor(self) -> dict[int, list[int]]:
+    def nodes_by_floor(self) -> dict[int, list[int]]:
         nodes = defaultdict(list)
         for node, floor in self._floor_of.items():
             nodes[floor].append(node)

@@ -42,6 +42,8 @@ class Loads:
     positions: Array = field(default_factory=lambda: np.empty(0))  # (k,) as a share of the length
     directions: Array = field(default_factory=lambda: np.empty((0, 3)))  # (k, 3)
     amounts: Array | None = None  # (k, c)
+    strains: Array | None = None  # (m, c) that each element would take if it were free
+    offsets: Array | None = None  # (n, 6, c) imposed on nodes, beyond the movement of their floor or support
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,10 +145,13 @@ class Solver:
         equivalent = (
             summed(np.einsum("kij,kj->ki", shapes, local)) + (spread * self.lengths[:, None, None] / 2) @ uniform
         )
+        if loads.strains is not None:
+            equivalent[:, [0, 6]] += (self.frame.stiffness[:, :1] * loads.strains)[:, None] * [[-1], [1]]
         equivalent = self._release @ equivalent
         applied = loads.nodal.reshape(-1, cases).copy()
         np.add.at(applied, self._dofs, self._to_local.transpose(0, 2, 1) @ equivalent)
-        displacements = self._free @ self._solved(self._free.T @ applied)
+        offsets = np.zeros_like(applied) if loads.offsets is None else loads.offsets.reshape(-1, cases)
+        displacements = self._free @ self._solved(self._free.T @ (applied - self._stiffness @ offsets)) + offsets
         moved = self._to_local @ displacements[self._dofs]
         start = (self._local @ moved - equivalent)[:, :6]
 

@@ -45,7 +45,9 @@ class Takedown:
         channels: Channels,
         dead: Mapping[int, DeadLoad],
         surfaces: SurfaceLoads,
+        points: Sequence[tuple[str, int, Array, float]] = (),
     ) -> None:
+        """`points` are further loads: the channel, the carrier, the place and the amount of each."""
         self.paths, self.channels, self._dead, self._surfaces = paths, channels, dead, surfaces
         self.panels: dict[int, list[Panel]] = {}
         self.on_cells: dict[int, list[Array]] = {}  # the surface loads on the cells of each panel
@@ -54,6 +56,8 @@ class Takedown:
         self._rows: list[tuple[Array, Array, Array, Array]] = []
         self._load_carriers()
         self._load_riders(building)
+        for channel, index, point, amount in points:
+            self._add(index, point[None], amount * np.eye(1, len(channels), channels[channel]), -1)
         empty = np.empty(0, int), np.empty((0, 3)), np.empty((0, len(channels))), np.empty(0, int)
         direct = PointLoads(*(np.concatenate(column) for column in zip(empty, *self._rows, strict=True)))
         has_path = np.array([len(ports) > 0 for ports in paths.ports] + [False, False])[direct.carriers]

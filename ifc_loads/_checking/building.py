@@ -86,7 +86,7 @@ class _Checker:
         else:
             checks += self._not_covered(index)
             axial = (
-                combiner.design_value(totals, reduction.value)
+                combiner.design_value(totals, "support", reduction.value)
                 if carrier.duty in (Duty.COLUMN, Duty.WALL, Duty.FOUNDATION)
                 else None
             )
@@ -94,16 +94,16 @@ class _Checker:
         if ungraded or self._analysis.building.is_roofless or (carrier.member and carrier.member.flaw):
             # With the grade, the section or part of the structure unknown, a failure would be a guess too.
             checks = [replace(check, status="not-checked") if check.status == "fail" else check for check in checks]
-        member = carrier.member
+        member, further = carrier.member, channels.carried(totals)
         result = MemberLoads(
             kind=str(carrier.duty),
             section=str(member.section) if member else None,
             axis=tuple(map(self._context.point, member.point(np.array([0, member.length])))) if member else (),
             supports=tuple(sorted(self._paths.carriers[n].body.id for n in self._paths.supports_of(index) if n >= 0)),
             tributary_area=float(totals[channels["area"]]),
-            dead_load=float(totals[channels["dead"]]),
-            live_load=float(channels.total(totals, FLOOR_LIVE)),
-            roof_live_load=float(channels.total(totals, ("roof live", "terrace"))),
+            dead_load=float(totals[channels["dead"]]) + further.pop("dead", 0.0),
+            live_load=float(channels.total(totals, FLOOR_LIVE)) + further.pop("live", 0.0),
+            roof_live_load=float(channels.total(totals, ("roof live", "terrace"))) + further.pop("roof live", 0.0),
             snow_load=float(totals[channels["snow uniform"]]) if self._context.basis.snow_pressure else None,
             snow_load_max=float(totals[channels.of(channels.snow)].max())
             if self._context.basis.snow_pressure
@@ -113,6 +113,7 @@ class _Checker:
             design_moment=moment,
             design_shear=shear,
             tributary=tuple(self._tributary[index]),
+            further={name: load for name, load in further.items() if load > 1e-9},
         )
         steps = {
             step.symbol: step
@@ -123,9 +124,13 @@ class _Checker:
     def _gaps(self, index: int, totals: Array) -> Iterator[Check]:
         """What is missing from the loads, and so rules out a pass."""
         carrier, basis = self._paths.carriers[index], self._context.basis
+        for number, reason in enumerate(self._analysis.further.gaps.get(index, ()), 1):
+            yield unchecked(f"further action {number}", reason)
         if not carrier.member and (carrier.duty is not Duty.DECK or self._paths.is_on_ground(index)):
             return
-        under_roof = totals[self._combiner.channels["roof live"]] + totals[self._combiner.channels["terrace"]] > 1e-6
+        channels = self._combiner.channels
+        outdoors = (name for action in channels.further if action.rules.outdoors for name in action.channels)
+        under_roof = channels.total(totals, ("roof live", "terrace", *outdoors)) > 1e-6
         if self._analysis.building.is_roofless:
             yield unchecked("loads", "The model has no roof, so loads and restraints are missing.")
         if basis.snow_pressure is None and under_roof:

@@ -13,11 +13,14 @@ from .._analysis.building import Analysis
 from .._analysis.channels import CLADDING, FLOOR_LIVE, PSI, WINDS
 from .._analysis.combinations import Action, Situation, combine, importance_factor, life_factor
 from .._analysis.frame_loads import LIVE, case_names
+from .._analysis.further.records import Level, Rules, label
+from .._analysis.further.wind import CROSS_WIND
 from .._analysis.reduction import live_reduction
 from .._analysis.spans import Span
 from .._analysis.takedown import PointLoads
 from .._loads.context import Context
 from .._loads.gb50009.stations import find_station
+from .acting import Acting, compatible
 
 _SERVICE: dict[Situation, tuple[str, str]] = {
     "characteristic": ("Mk", "3.2.8"),
@@ -49,34 +52,69 @@ class Combiner:
         city, psi = context.settings.site.city, table("gb50009/combinations", "psi")
         self._psi = {**psi.data, "snow": psi["snow"][(city and find_station(city)["snow_zone"]) or "I"]}
         self._open = any(cover.situation in ("open", "canopy") for cover in analysis.building.covers)
+        self._life, self._place = life_factor(self._design.working_life), {n: i for i, n in enumerate(self.cases)}
+        self._acting = Acting(self.channels.further, self.cases, self._life)
+        self._permanent = np.vstack([self._rows("dead"), *(one.rows for one in self._acting.of("permanent", "slab"))])
+        swaying = (one for one in self.channels.further if one.rules.tag.startswith(CROSS_WIND))
+        self._swaying = np.vstack([self._rows(*WINDS), *(self._acting.action(one, "support").rows for one in swaying)])
 
     def _rows(self, *names: str) -> Array:
-        return np.eye(len(self.cases))[[self.cases.index(name) for name in names]]
+        rows = np.zeros((len(names), len(self.cases)))
+        rows[np.arange(len(names)), [self._place[name] for name in names]] = 1.0
+        return rows
 
-    def factors(self, effects: Array, totals: Array, situation: Situation, cladding: float | None = None) -> Array:
+    def level(self, index: int) -> Level:
+        """A main beam is one that carries other beams."""
+        paths = self._analysis.takedown.paths
+        duty = paths.carriers[index].duty
+        if duty is not Duty.BEAM:
+            return "slab" if duty is Duty.DECK else "support"
+        above = paths.owners[paths.targets == index] if self.channels.further else ()
+        return "main" if any(paths.carriers[n].duty is Duty.BEAM for n in above) else "secondary"
+
+    def design_factor(self, rules: Rules) -> float:
+        """On a further action where it leads."""
+        if rules.nature == "accidental":
+            return 1.0
+        usual = table(f"{self._design.rules.lower()}/combinations", "factors")["variable"]
+        return float((rules.factor or usual) * (self._life if rules.ages else 1.0) * self.importance)
+
+    def factors(
+        self, effects: Array, totals: Array, situation: Situation, level: Level, cladding: float | None = None
+    ) -> Array:
         """`totals` are the member's channels; `cladding` is how far its area takes it towards the reduced suction."""
         live = self.channels.total(totals, (*FLOOR_LIVE, "terrace"))
         psi = tuple(totals[self.channels.of(PSI)] / live) if live > 1e-6 else _USUAL_PSI
-        life, winds = life_factor(self._design.working_life), self._rows(*WINDS)
+        life, winds = self._life, self._rows(*WINDS)
         if cladding is not None:
             full, reduced, downward = self._rows(*CLADDING)
             winds = np.vstack([winds, (1 - cladding) * full + cladding * reduced, downward])
-        floors = Action(self._rows(*LIVE, "terrace"), psi, life_factor=life)
-        roof = Action(self._rows("roof live"), self._psi["roof"], life_factor=life)
+        floors = Action(self._rows(*LIVE, "terrace"), psi, life_factor=life, family="floors")
+        apart = () if self._design.combines_roof_live else ("snow", "wind")  # GB 50009 5.3.3
+        roof = Action(self._rows("roof live"), self._psi["roof"], life_factor=life, tag="roof", excludes=apart)
         weather = [
-            Action(self._rows(*self.channels.snow), self._psi["snow"], True),
-            Action(winds, self._psi["wind"], True),
+            Action(self._rows(*self.channels.snow), self._psi["snow"], True, tag="snow"),
+            Action(winds, self._psi["wind"], True, tag="wind"),
         ]
-        together = self._design.combines_roof_live
-        sets = [[floors, roof, *weather]] if together else [[floors, roof], [floors, *weather]]  # GB 50009 5.3.3
-        found = [combine(effects, self._rows("dead"), actions, situation, self._design.rules) for actions in sets]
-        return np.concatenate(found) * (self.importance if situation == "fundamental" else 1.0)
+        sets, rules = (
+            compatible([floors, roof, *weather, *self._acting.of("variable", level, effects)]),
+            self._design.rules,
+        )
+        found = np.concatenate([combine(effects, self._permanent, actions, situation, rules) for actions in sets])
+        if situation != "fundamental":
+            return found
+        accidents = [
+            combine(effects, self._permanent, actions, "frequent", rules, accident)
+            for accident in self._acting.of("accidental", level, effects)
+            for actions in sets
+        ]
+        return np.concatenate([found * self.importance, *accidents])
 
-    def design_value(self, values: Array, reduction: float = 1.0) -> float:
+    def design_value(self, values: Array, level: Level, reduction: float = 1.0) -> float:
         """The largest downward design load from a row of channels."""
-        effects = np.array([0.0 if name in LIVE else values[self.channels[name]] for name in self.cases])
+        effects = np.array([values[self.channels[name]] if name in self.channels else 0.0 for name in self.cases])
         effects[self.cases.index(LIVE[0])] = self.channels.total(values, FLOOR_LIVE) * reduction
-        return float((self.factors(effects[None], values, "fundamental") @ effects).max())
+        return float((self.factors(effects[None], values, "fundamental", level) @ effects).max())
 
     def reduction(self, index: int, loads: PointLoads) -> Traced:
         paths, totals = self._analysis.takedown.paths, loads.values.sum(axis=0)
@@ -113,7 +151,7 @@ class Combiner:
         forces, movements = span.along(solution.forces).copy(), span.along(solution.movements)
         loads, section = self.on_span(span), span.member.section
         totals, reduction = loads.values.sum(axis=0), self.reduction(span.carrier, loads)
-        live = [self.cases.index(name) for name in LIVE]
+        live, level = [self.cases.index(name) for name in LIVE], self.level(span.carrier)
         # A column's reduction by storeys is for the sum of the floors above, not for the bending of the nearest.
         forces[:, : 1 if span.member.is_upright else 6, live] *= reduction.value
         on_roof = any(
@@ -136,23 +174,23 @@ class Combiner:
                 *(axial + a * major + b * minor for a in (1, -1) for b in (1, -1)),
             ]
         )
-        ultimate = self.factors(np.vstack([targets, -targets]), totals, "fundamental", cladding)
+        ultimate = self.factors(np.vstack([targets, -targets]), totals, "fundamental", level, cladding)
         stations = span.stations(solution.forces.shape[1])
         sag = _relative(movements[:, 2], stations, span.supported)
         sag[:, live] *= reduction.value
-        passing = self.factors(np.vstack([sag, -sag]), totals, "characteristic", cladding)
+        passing = self.factors(np.vstack([sag, -sag]), totals, "characteristic", level, cladding)
         bending = np.vstack([forces[:, 4], -forces[:, 4]])
-        lasting = self.factors(np.vstack([bending, sag, -sag]), totals, "quasi-permanent")
-        variable = passing - self._rows("dead")
+        lasting = self.factors(np.vstack([bending, sag, -sag]), totals, "quasi-permanent", level)
+        variable = passing - self._permanent.sum(axis=0)
         total_sag, variable_sag, lasting_sag = (
             float(np.abs(rows @ sag.T).max()) for rows in (passing, variable, lasting)
         )
-        sway = np.linalg.norm((movements[-1, 1:] - movements[0, 1:]) @ self._rows(*WINDS).T, axis=0).max()
+        sway = np.linalg.norm((movements[-1, 1:] - movements[0, 1:]) @ self._swaying.T, axis=0).max()
         design = np.einsum("sfc,kc->ksf", forces, ultimate)
         steps = [reduction] * (reduction.value < 1) + [
             self.governing(design, ultimate, f, name) for f, name in ((0, "N"), (4, "M"), (2, "V"))
         ]
-        steps += [self._service_moment(bending, totals, situation, cladding) for situation in _SERVICE]
+        steps += [self._service_moment(bending, totals, situation, level, cladding) for situation in _SERVICE]
         deflections: dict[Literal["total", "variable", "lasting"], float] = {
             "total": total_sag,
             "variable": variable_sag,
@@ -168,19 +206,29 @@ class Combiner:
             tuple(steps),
         )
 
-    def _service_moment(self, bending: Array, totals: Array, situation: Situation, cladding: float | None) -> Traced:
+    def _service_moment(
+        self, bending: Array, totals: Array, situation: Situation, level: Level, cladding: float | None
+    ) -> Traced:
         symbol, clause = _SERVICE[situation]
-        value = (self.factors(bending, totals, situation, cladding) @ bending.T).max()
+        value = (self.factors(bending, totals, situation, level, cladding) @ bending.T).max()
         return Traced(symbol, float(value), "kN·m", f"GB 50009 {clause}", f"{situation} combination")
 
     def governing(self, design: Array, factors: Array, component: int, symbol: str) -> Traced:
         row, station = np.unravel_index(np.abs(design[:, :, component]).round(6).argmax(), design.shape[:2])
-        named = ("live, patterned" if name in LIVE else name for name in self.cases)
-        terms = " + ".join(dict.fromkeys(f"{f:.3g}·{name}" for f, name in zip(factors[row], named, strict=True) if f))
-        source = table(f"{self._design.rules.lower()}/combinations", "factors")
-        return source.trace(
-            symbol, float(design[row, station, component]), "kN·m" if symbol == "M" else "kN", terms, γ0=self.importance
-        )
+        named = (("live, patterned" if n in LIVE else n, f) for n, f in zip(self.cases, factors[row], strict=True))
+        terms, accidental = [(name, factor) for name, factor in named if factor and label(name) == name], False
+        for one in self.channels.further:
+            own = [
+                (label(name), f) for name in one.cases if name not in WINDS and (f := factors[row, self._place[name]])
+            ]
+            if one.whole is not None:  # the factor on one wheel, times the wheels on the rail
+                own = [(name, sum(f for other, f in own if other == name)) for name in dict(own)]
+            terms += own
+            accidental |= bool(own) and one.rules.nature == "accidental"
+        formula = " + ".join(dict.fromkeys(f"{factor:.3g}·{name}" for name, factor in terms))
+        source = table(f"{self._design.rules.lower()}/combinations", "accidental" if accidental else "factors")
+        value, unit = float(design[row, station, component]), "kN·m" if symbol == "M" else "kN"
+        return source.trace(symbol, value, unit, formula, γ0=1.0 if accidental else self.importance)
 
 
 def _relative(movements: Array, stations: Array, supported: tuple[bool, bool]) -> Array:

@@ -107,9 +107,12 @@ class SlabChecker:
         effects[combiner.cases.index("roof live")] = own[channels["roof live"]]
         effects[combiner.cases.index("snow uniform")] = max(peaks["snow"], own[channels.of(channels.snow)].max())
         effects[combiner.cases.index("downdraught")] = max(peaks["wind"], own[channels["downdraught"]])
+        for name in (name for action in channels.further for name in action.channels):
+            effects[combiner.cases.index(name)] = own[channels[name]]
         totals = loads.values.sum(axis=0)
         design, lasting = (
-            combiner.factors(effects[None], totals, s, 0.0) @ effects for s in ("fundamental", "quasi-permanent")
+            combiner.factors(effects[None], totals, s, "slab", 0.0) @ effects
+            for s in ("fundamental", "quasi-permanent")
         )
         return float(design.max()), float(lasting.max())
 
@@ -200,12 +203,15 @@ class SlabChecker:
     def _punching(self, made_of: Materials) -> Iterator[Check]:
         paths, takedown, combiner, depth = self._paths, self._analysis.takedown, self._combiner, self._depth
         effective = max(depth - 0.035, depth / 2)
+        for rules, load, (a, b) in self._analysis.further.patches.get(self._index, ()):
+            around, design = 2 * (a + b) + 4 * effective, combiner.design_factor(rules) * load
+            yield punching(made_of, 1e3 * depth, 1e3 * effective, (1e3 * a, 1e3 * b), 1e3 * around, 1e3 * design)
         for port in paths.ports[self._index]:
             column = paths.carriers[paths.targets[port]]
             if column.duty is not Duty.COLUMN or not column.member:
                 continue
             critical = grown(column.plan, effective / 2)
             perimeter = critical.exterior.intersection(grown(overlap(self._floor, grown(critical, 1)), 1e-3)).length
-            force = combiner.design_value(takedown.flows[port]) * 1.1  # for the moment that the column takes
+            force = combiner.design_value(takedown.flows[port], "slab") * 1.1  # for the moment that the column takes
             sides = 1e3 * column.member.section.depth, 1e3 * column.member.section.width
             yield punching(made_of, 1e3 * depth, 1e3 * effective, sides, 1e3 * max(perimeter, 0.01), 1e3 * force)

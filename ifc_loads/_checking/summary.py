@@ -10,32 +10,37 @@ from ifc_loads_geometry.planar import Array
 from ifc_loads_geometry.structure import GROUND
 
 from .._analysis.building import Analysis
-from .._analysis.channels import FLOOR_LIVE, Channels
+from .._analysis.channels import FLOOR_LIVE, WINDS, Channels
 from .._analysis.frame_loads import LIVE, case_names
+from .._analysis.further.records import label
 from .._loads.context import Context
 from .._result import Balance, Reaction
 
 
-def _gravity(channels: Channels, values: Array) -> dict[str, float]:
+def _gravity(channels: Channels, values: Array, applied: Array | None = None) -> dict[str, float]:
     names = {
         "dead": ("dead",),
         "live": FLOOR_LIVE,
         "roof live": ("roof live", "terrace"),
         **{name: (name,) for name in channels.snow},
     }
-    return {case: float(channels.total(values, own)) for case, own in names.items()}
+    found = {case: float(channels.total(values, own)) for case, own in names.items()}
+    return found | {case: found.get(case, 0.0) + load for case, load in channels.carried(values, applied).items()}
 
 
 def balance(analyses: list[Analysis], weights: list[Balance]) -> tuple[Balance, ...]:
     """`weights` are the dead loads of all that is not a building."""
     sums = [
-        [_gravity(t.channels, values) for values in (t.applied, t.supported, t.stranded)]
+        [_gravity(t.channels, values, t.applied) for values in (t.applied, t.supported, t.stranded)]
         for t in (a.takedown for a in analyses)
     ]
     found = []
     for case in dict.fromkeys(["dead", *(case for own in sums for case in own[0])]):
         # A building without one of the snow cases has its uniform snow in it.
-        applied, supported, stranded = (sum(own[n].get(case, own[n]["snow uniform"]) for own in sums) for n in range(3))
+        snow = case.startswith("snow")
+        applied, supported, stranded = (
+            sum(own[n].get(case, snow * own[n]["snow uniform"]) for own in sums) for n in range(3)
+        )
         for extra in weights if case == "dead" else ():
             applied, supported, stranded = (
                 applied + extra.applied,
@@ -53,7 +58,7 @@ def reactions(context: Context, analysis: Analysis) -> tuple[Reaction, ...]:
     for port, (owner, target) in enumerate(zip(paths.owners, paths.targets, strict=True)):
         if not paths.is_on_ground(owner) and (target == GROUND or paths.is_on_ground(target)):
             ports[int(owner)].append(port)
-    found = []
+    found, further = [], {one.rules.balance for one in takedown.channels.further} - {"dead", "live", "roof live"}
     for owner, own in ports.items():
         loads, cases = _gravity(takedown.channels, takedown.flows[own].sum(axis=0)), _frame_reactions(analysis, owner)
         point = context.point(paths.points[own].mean(axis=0))
@@ -66,6 +71,7 @@ def reactions(context: Context, analysis: Analysis) -> tuple[Reaction, ...]:
                 loads["roof live"],
                 loads["snow uniform"],
                 cases,
+                {name: load for name, load in loads.items() if name in further and load > 1e-9},
             )
         )
     return tuple(found)
@@ -83,13 +89,21 @@ def _frame_reactions(analysis: Analysis, index: int) -> dict[str, tuple[float, .
         )
     )
     by_case["live"] = np.sum([by_case[name] for name in LIVE], axis=0)
+    names = []
+    for action in analysis.further.actions:
+        # A load that has many places has no one set of reactions.
+        if action.whole is not None or action.rules.nature == "accidental" or not action.rows["support"].any():
+            continue
+        for case in (case for case in action.cases if case not in WINDS):
+            by_case[label(case)] = by_case.get(label(case), 0) + by_case[case]
+            names += [label(case)] * (index in model.members or not action.channels)
     # A wall's gravity load is in the takedown alone.
-    names = [
+    usual = [
         name
         for name in by_case
-        if name.startswith("wind ") or (index in model.members and name in ("dead", "live", "snow uniform"))
+        if name in WINDS or (index in model.members and name in ("dead", "live", "snow uniform"))
     ]
-    return {name: tuple(np.round(by_case[name], 3).tolist()) for name in names}
+    return {name: tuple(np.round(by_case[name], 3).tolist()) for name in (*usual, *names)}
 
 
 def report(context: Context, analysis: Analysis) -> None:

@@ -92,7 +92,7 @@ class _Uses:
         if not use.psi_verified:
             message = f"ψq = {use.psi[2]} for {name} is recalled, and not confirmed in GB 55001."
             self._context.findings.add("unverified", "psi-recalled", message, [body.id])
-        if name == "garage":
+        if name == "garage" and not (override.cars or override.fire_engine or override.industrial):
             message = "Garages take cars on a one-way slab, the heaviest row for cars, and no fire engine."
             self._context.findings.add("assumption", "garage", message, [body.id])
         stated = override.live_load if override.live_load is not None else space.live_load if space else None
@@ -144,7 +144,8 @@ class _Uses:
         if rest.is_empty:
             return
         override = self._context.model.elements[body.id].override
-        if not (self._context.settings.floors.use or override.use or override.live_load is not None):
+        stated = override.use or override.live_load is not None or override.industrial or override.cars
+        if not (self._context.settings.floors.use or stated):
             source = "like the rest of the building" if self._kind else "for want of anything better"
             message = (
                 f"Floor that no named space covers is taken as {self._kind or _DEFAULT_USE}, {source}. Set floors.use."
@@ -171,7 +172,8 @@ class _Uses:
             message = (
                 "A basement roof at ground level: no soil, vehicle or fire engine is allowed for. Set its live_load."
             )
-            add("warning", "basement-roof", message, [body.id])
+            if not element.override.fire_engine:
+                add("warning", "basement-roof", message, [body.id])
             return "basement-roof" if self._rules == "GB55001" else "roof-accessible"
         if cover.roof.form != "flat" or element.override.use:
             return "roof"

@@ -42,7 +42,7 @@ def worst_first(result: Result) -> list[ElementResult]:
 def schedules(result: Result, t: Wording) -> list[Table]:
     makers = (
         _verdicts, _advice, _members, _foundations, _frame_reactions, _seats, _dead, _live, _snow, _wind,
-        _wind_methods, _traffic, _facades, _elements,
+        _wind_methods, _traffic, _facades, _actions, _carried, _elements,
     )  # fmt: skip
     return [table for make in makers if (table := make(result, t)).rows]
 

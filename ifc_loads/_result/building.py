@@ -1,6 +1,6 @@
 """A building as a whole, and what its members carry."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ifc_loads_tables import Traced
 
@@ -39,6 +39,7 @@ class MemberLoads:
     design_moment: float | None
     design_shear: float | None
     tributary: tuple[Tributary, ...]
+    further: dict[str, float] = field(default_factory=dict)  # other gravity cases; a moving load at its worst place
 
 
 @dataclass(frozen=True)
@@ -104,6 +105,18 @@ class MainWind:
 
 
 @dataclass(frozen=True)
+class WindResponse:
+    """To wind along the building's X or Y. `torques` are in kN·m; accelerations are at the top, in m/s²."""
+
+    axis: str
+    cross_forces: tuple[StoreyForce, ...]
+    torques: tuple[StoreyForce, ...]
+    along_acceleration: float
+    cross_acceleration: float | None
+    steps: tuple[Traced, ...]
+
+
+@dataclass(frozen=True)
 class Reaction:
     """What an element puts on its foundation by simple statics, unreduced.
 
@@ -117,6 +130,7 @@ class Reaction:
     roof_live: float
     snow: float
     frame: dict[str, tuple[float, ...]]
+    further: dict[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -135,3 +149,4 @@ class BuildingResult:
     roofs: tuple[RoofResult, ...]
     main_wind: tuple[MainWind, ...]
     reactions: tuple[Reaction, ...]
+    wind_responses: tuple[WindResponse, ...] = ()

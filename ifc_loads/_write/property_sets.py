@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from ifc_loads_tables import Traced
 
 from .._result import ElementResult, LiveLoad, MemberLoads, Result, SnowLoad, WindLoad
-from .cladding import cladding_rows
 from .action_rows import action_rows, property_name
+from .cladding import cladding_rows
 
 PREFIX = "CodeLoads_"
 SET_NAMES = frozenset(
@@ -24,7 +24,8 @@ SET_NAMES = frozenset(
         "Check",
         "Bridge",
         "Ice",
-        "Earth", "Actions",
+        "Earth",
+        "Actions",
         "Cladding",
     )
 )
