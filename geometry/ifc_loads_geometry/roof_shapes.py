@@ -8,6 +8,7 @@ import shapely
 
 from .bodies import Body, Form
 from .facades import Facade
+from .faces import sample_points
 from .planar import Array, across, band, breadth, closed, extent, filled, overlap, union
 from .records import Building
 from .roof_edges import EdgeKind
@@ -15,7 +16,7 @@ from .roofs import Roof, RoofForm
 from .tolerances import FLAT, HEADROOM, JOINT, WALL_DEPTH
 
 _FEWEST_SLOPES = 8  # of a curved surface
-_MISFIT = 0.05  # of the rise
+_MISFIT = 0.15  # of the spread in height
 _ALL_ROUND = 0.8  # of the outline; the rest may be gaps, or a wall
 _SQUARE = 0.95  # a cosine
 
@@ -46,11 +47,12 @@ def double_curvature(roof: Roof) -> Literal["dome", "saddle"] | None:
         return "dome"
     if len(roof.slopes) < _FEWEST_SLOPES:
         return None
-    points = np.concatenate([facet.lifted(facet.plan) for facet in roof.facets])
+    # Corners alone will not do: a quadric passes through those of many a hipped roof.
+    points = np.concatenate([f.lifted(shapely.multipoints(sample_points(f.plan, top_row=False))) for f in roof.facets])
     x, y, z = (points - points.mean(axis=0)).T
     terms = np.column_stack([x * x, x * y, y * y, x, y, np.ones(len(x))])
     fit = np.linalg.lstsq(terms, z, rcond=None)[0]
-    if np.std(terms @ fit - z) > _MISFIT * np.ptp(z):
+    if np.std(terms @ fit - z) > _MISFIT * np.std(z):
         return None
     least, most = np.linalg.eigvalsh([[fit[0], fit[1] / 2], [fit[1] / 2, fit[2]]])
     if min(abs(least), abs(most)) <= 0.2 * max(abs(least), abs(most)):
