@@ -110,7 +110,7 @@ def edges_on(bars: Sequence[Body], panes: Sequence[Pane]) -> dict[int, list[tupl
         beyond, reach = np.abs(local) - halves, _PLAY + bar.sizes[1] / 2
         for edge, (axis, sense) in enumerate(_EDGES):
             beside = (np.abs(beyond[:, axis]) < reach) & (beyond[:, 1 - axis] < 0) & (beyond[:, 2] < reach)
-            found[bar.id] += [(panes[n], edge) for n in np.flatnonzero(beside & (sense * local[:, axis] > 0))]
+            found[bar.id] += [(panes[int(n)], edge) for n in np.flatnonzero(beside & (sense * local[:, axis] > 0))]
     return found
 
 

@@ -101,6 +101,8 @@ def _frames(
     beside = edges_on(pieces, list(weights))
     items, bars = {}, []
     for body in pieces:
+        # A partition that meets the back of a mullion brings it no wind.
+        beside[body.id] = [one for one in beside[body.id] if job.load("wind", one[0].body)] or beside[body.id]
         panes = [pane for pane, _ in beside[body.id]]
         if not panes:
             check = unchecked("loads", "No pane was found beside it, so its load is not known.")

@@ -78,7 +78,12 @@ class Frames:
         """Widths and ramps: a mullion takes half of each bay, and a transom what lies within 45° of its ends."""
         if area := self._job.element(bar.body).override.tributary_area:
             return [(area / bar.length, 0.0)]
-        return [(r, 0.0) if bar.is_upright else (min(r, length / 2),) * 2 for r in self._reaches(bars)]
+        if not bar.is_upright:
+            return [(min(reach, length / 2),) * 2 for reach in self._reaches(bars)]
+        # A bay may be filled by something that is no pane, such as a spandrel wall.
+        winds = [(self._job.load("wind", piece.body), piece.length) for piece in bars]
+        bays = [wind.tributary_area / own for wind, own in winds if wind and wind.tributary_area]
+        return [(max([sum(self._reaches(bars)), *bays]), 0.0)]
 
     def _demand(self, run: Run, bar: Bar, span: _Span, bars: Sequence[Bar], wind: Traced, metal: Metal) -> Demand:
         job, source, length = self._job, rule("frames"), 1e3 * span.length
