@@ -14,6 +14,7 @@ from ifc_loads_geometry.planar import across, breadth
 from ._analysis.building import Analysis, analyse
 from ._analysis.further.gather import report_unplaced
 from ._checking import Checked, check_building, summary
+from ._checking.acting import without_cladding_passes
 from ._checking.bridge import check_bridge
 from ._checking.cladding import STANDARDS, check_cladding
 from ._errors import Findings
@@ -86,6 +87,7 @@ def assemble(context: Context, structures: Structures, advance: Callable[[float]
     loads["member"] = {number: one.member for number, one in checked.items()}
     unplaced = sum(worked.load.self_weight for number, worked in loads["dead"].items() if number not in homes)
     verdicts = {number: one.verdict for number, one in checked.items()}
+    verdicts |= without_cladding_passes(context, verdicts, loads.get("cladding", {}))
     roles: dict[int, str] = dict(context.survey.roles)
     bridges = [check_bridge(context, bridge, number) for number, bridge in enumerate(structures.bridges, 1)]
     others = [share for _, share in bridges]

@@ -2,14 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
+from scipy import sparse
 
 from ifc_loads_geometry.planar import Array
 from ifc_loads_tables import table
 
 Situation = Literal["fundamental", "characteristic", "frequent", "quasi-permanent"]
+_MANY = 100  # rows, such as the places of a crane, from which a sparse product is quicker
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,12 +28,16 @@ class Action:
     tag: str = ""
     excludes: tuple[str, ...] = ()  # the tags of actions that it never meets
 
+    @cached_property
+    def _sparse(self) -> sparse.csr_matrix:
+        return sparse.csr_matrix(self.rows)
+
     def leads_with(self, leader: "Action") -> bool:
         return self is leader or bool(self.family and self.family == leader.family)
 
     def worst(self, effects: Array) -> Array:
         """The weights that make each effect largest. What relieves it is left off."""
-        each = effects @ self.rows.T
+        each = effects @ self.rows.T if len(self.rows) < _MANY else (self._sparse @ effects.T).T
         if not self.alternatives:
             return (each > 1e-9) @ self.rows
         return self.rows[each.argmax(axis=1)] * (each.max(axis=1) > 1e-9)[:, None]

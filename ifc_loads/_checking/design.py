@@ -186,7 +186,7 @@ class Combiner:
             float(np.abs(rows @ sag.T).max()) for rows in (passing, variable, lasting)
         )
         sway = np.linalg.norm((movements[-1, 1:] - movements[0, 1:]) @ self._swaying.T, axis=0).max()
-        design = np.einsum("sfc,kc->ksf", forces, ultimate)
+        design = np.moveaxis(forces @ ultimate.T, 2, 0)
         steps = [reduction] * (reduction.value < 1) + [
             self.governing(design, ultimate, f, name) for f, name in ((0, "N"), (4, "M"), (2, "V"))
         ]

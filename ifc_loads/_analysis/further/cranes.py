@@ -16,6 +16,7 @@ from .placing import INSIDE, Placing
 from .records import Further, Rules, by_level
 
 _STATIONS = 13  # on each element, where the frame gives its forces
+_COUPLE = 0.002  # m between the two forces that stand for a moment
 _OFF_LINE, _JOINT = 0.3, 1.0  # m; girders closer than this, sideways and end to end, carry one rail
 
 
@@ -56,13 +57,19 @@ def _add_rail(placing: Placing, girders: dict[int, Member], crane: Crane) -> Non
         found.case_names(name, len(spots)) for name in ("crane wheel", "crane surge", "crane braking")
     )
     brakes = brakes[: len(spots) // _STATIONS]  # one for each element, as it matters little where on it the brakes act
+    seats = {index: _seats(placing, index) for index in girders}
     for number, (_, index, station) in enumerate(spots):
         found.points.append((down[number], index, girders[index].point(station), crane.wheel_load))
-        found.pushes.append((across[number], index, station, surge.value * sideways))
+        pushes = [(across[number], surge.value * sideways)]
         if number % _STATIONS == _STATIONS // 2:
-            found.pushes.append(
-                (brakes[number // _STATIONS], index, station, braking.value / len(crane.wheels) * along)
-            )
+            pushes.append((brakes[number // _STATIONS], braking.value / len(crane.wheels) * along))
+        found.pushes += [(case, index, station, force) for case, force in pushes]
+        first, last = (placing.model.stops[index][end].station for end in (0, -1))
+        shares = (last - station) / (last - first), (station - first) / (last - first)
+        for (column, level, arm), share in zip(seats[index], shares, strict=False):
+            found.pushes += [(case, column, level, share * force) for case, force in pushes]
+            couple = share * crane.wheel_load * arm / _COUPLE
+            found.pushes += [(down[number], column, level + way * _COUPLE / 2, way * couple) for way in (1, -1)]
     marks, wheels = np.array([mark for mark, _, _ in spots]), np.array(crane.wheels) - crane.wheels[0]
     trains = [(_positions(marks, wheels), 1.0)]
     if crane.second_crane_gap:
@@ -78,8 +85,32 @@ def _add_rail(placing: Placing, girders: dict[int, Member], crane: Crane) -> Non
         found.record(placing.paths.carriers[index].body, "crane", action, steps)
         reason = "A crane girder's fatigue, twist, web under the wheel and own deflection limit are not covered."
         placing.gap(index, reason, below=False)
-        if not placing.reaches_ground(index):
+        if not all(map(placing.reaches_ground, [column for column, _, _ in seats[index]] or [index])):
             placing.gap(index, "The horizontal load on it leaves the frame before it reaches the ground.")
+
+
+def _seats(placing: Placing, index: int) -> list[tuple[int, float, Array]]:
+    """For a simple span outside the frame, as on corbels: the column at each end, the station on it, and the arm.
+
+    The takedown brings those columns the vertical load alone, on their axes.
+    """
+    model, girder = placing.model, placing.paths.carriers[index].member
+    if index in model.members or not girder:
+        return []
+    seats = []
+    for stop in model.stops[index]:
+        (column,) = stop.rests_on
+        member = placing.paths.carriers[column].member if column in model.members else None
+        if not member or not member.is_upright or member.axes[0, 2] < 0:
+            return []
+        seat = girder.point(stop.station) + girder.section.depth / 2 * np.array([0.0, 0.0, 1.0])
+        # Between two of the places where forces are read, so that none falls inside the couple.
+        marks = np.unique([np.linspace(a.station, b.station, _STATIONS) for a, b in pairwise(model.stops[column])])
+        level = float(member.station(seat))
+        above = int(np.clip(np.searchsorted(marks, level), 1, len(marks) - 1))
+        level = float(np.clip(level, marks[above - 1] + _COUPLE, marks[above] - _COUPLE))
+        seats.append((column, level, (seat - member.point(level)) * [1.0, 1.0, 0.0]))
+    return seats
 
 
 def _positions(marks: Array, wheels: Array) -> Array:

@@ -39,6 +39,8 @@ def wind_responses(
                 "warning", "action-idle", "actions.cross_wind is set, but the site has no wind pressure."
             )
         return ()
+    if placing.building.top < placing.building.ground + 1:  # buried, so that no wind moves it
+        return ()
     stated = context.settings.actions.cross_wind
     ways = [_Way(placing, wind, periods, damping, way, stated or CrossWind()) for way in (0, 1)]
     if stated:

@@ -1,0 +1,96 @@
+"""Cross-wind and torsional response, against hand calculations from 8.5 and Appendices H and J."""
+
+from math import cos, pi, sin
+
+import pytest
+from pytest import approx
+
+from ifc_loads._language import catalogue
+from ifc_loads._loads.gb50009 import wind_vortex
+from ifc_loads._loads.gb50009.wind_across import spectrum
+from ifc_loads._report.html import report_html
+from sample_models.builder import rectangle
+from shapes import Loaded, bays, block
+
+WIND = {"periods": [2.5, 2.5], "damping": 0.02}
+
+
+def inputs(response, symbol):
+    step = next(step for step in response.steps if step.symbol == symbol)
+    return {symbol: step.value, **step.inputs}
+
+
+@pytest.mark.parametrize(("frequency", "chart"), [(0.15, 0.0067), (0.20, 0.0028)])
+def test_the_spectrum_follows_its_chart(frequency, chart):
+    assert spectrum("A", 6, 1, frequency).value == approx(chart, abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("speed", "diameter", "regime"), [(4, 0.5, "mild"), (20, 1, "none"), (30, 6, "strong"), (50, 6, "none")]
+)
+def test_regimes_of_vortex_shedding(speed, diameter, regime):
+    assert wind_vortex.regime(speed, 40, diameter) == regime
+
+
+def test_a_slender_building_is_told_what_it_needs():
+    assert Loaded(block()).names("cross-wind-needed") is None
+    slender, needle = (Loaded(block(rectangle(0, 0, side, side), 100), wind=WIND) for side in (16, 10))
+    assert (slender.names("cross-wind-needed"), slender.names("wind-tunnel")) == (set(), None)
+    assert needle.names("wind-tunnel") == set()
+
+
+def test_a_square_tower(monkeypatch):
+    """H = 150, B = 25, terrain A: μH = 2.46, and w0 is chosen for vH = 50 m/s, so that T = 10/3 s gives f* = 0.15."""
+    basic, missed = 2500 / 1600 / 2.46, set()
+    stated = {"cross_wind": {"comfort_pressure": basic, "acceleration_limit": 0.01}}
+    loaded = Loaded(
+        block(rectangle(0, 0, 25, 25), 150),
+        site={"terrain": "A", "wind_pressure": basic},
+        wind={"periods": [10 / 3] * 2, "damping": 0.02},
+        actions=stated,
+    )
+    response = loaded.building.wind_responses[0]
+    added = 0.00324  # T* = 0.680
+    root = (pi * 0.0067 / (4 * (0.02 + added))) ** 0.5
+    pressure = 2.5 * 1.5625 * 2.24 * 0.217 * (1 + (1.4 / 1.07 * root / 0.217) ** 2) ** 0.5
+    assert inputs(response, "wLk")["wLk"] == approx(pressure, rel=0.01)
+    assert response.cross_forces[0].force == approx(pressure * 25 * 150, rel=0.01)
+    mass = (
+        sum(e.dead.self_weight + e.dead.finish_weight for e in loaded.result.elements if e.name != "floor") / 9.81 / 150
+    )
+    assert response.cross_acceleration == approx(2.8 * 2.5 * 1.5625 * 25 / mass * root, rel=0.01)
+    background = 0.944 * 150**0.155 * 0.9232 * 0.6496 / 2.46  # x1 = 9.98, so ηa = 2.38
+    assert response.along_acceleration == approx(5 * 0.12 * 1.5625 * 1.4 * background * 2.38 * 25 / mass, rel=0.01)
+    assert loaded.names("acceleration") == set()
+    monkeypatch.setattr(catalogue, "_in_part", lambda text: missed.add(text) or text)
+    assert "横风向力" in report_html(loaded.result, "model.ifc", "zh")
+    assert missed == set()
+
+
+def test_a_round_tower_resonates():
+    """vcr = 10/(2.5·0.2) = 20 and vH = 40 m/s, so H1 is near the ground and λ = 1.56."""
+    plan = [(5 * cos(n * pi / 16), 5 * sin(n * pi / 16)) for n in range(32)]
+    loaded = Loaded(block(plan, 100), wind=WIND, actions={"cross_wind": {"second_period": 0.5}})
+    assert inputs(loaded.building.wind_responses[0], "wLk")["wLk"] == approx(1.56 * 400 / (12800 * 0.02), rel=0.02)
+
+
+def test_cross_wind_and_torsion_reach_the_columns():
+    model = bays((3,), (1.8,), 4)  # 3.4 × 2.2 m and 12 m high
+    stated = {"torsion_period": 0.5, "torsion_spectrum": 0.05}
+    plain, loaded = (Loaded(model, wind={"periods": [0.5, 0.5]}, actions=a) for a in ({}, {"cross_wind": stated}))
+    response = loaded.building.wind_responses[0]
+    resonance = 0.6 * (pi * 0.05 / 0.2) ** 0.5
+    pressure = 1.8 * 2.5 * 0.5 * 1.052 * (0.0066 + 0.015 * (3.4 / 2.2) ** 2) ** 0.78 * (1 + resonance**2) ** 0.5
+    assert response.torques[0].force == approx(pressure * 2.2**2 * 3, rel=0.01)
+    reactions = loaded.building.reactions
+    assert sum(r.frame["cross-wind X"][1] for r in reactions) == approx(
+        -sum(s.force for s in response.cross_forces), rel=1e-3
+    )
+    twist = sum((f := r.frame["wind torsion X"])[5] + r.point[0] * f[1] - r.point[1] * f[0] for r in reactions)
+    assert twist == approx(-sum(storey.force for storey in response.torques), rel=0.01)
+    assert loaded["C1-00"].member.design_axial > plain["C1-00"].member.design_axial
+
+
+def test_a_building_beyond_appendix_h_cannot_pass():
+    loaded = Loaded(bays((1,), (1,), 4), actions={"cross_wind": {}})
+    assert "wind-tunnel test" in loaded["X4-00"].check.reason
