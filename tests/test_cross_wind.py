@@ -92,5 +92,5 @@ def test_cross_wind_and_torsion_reach_the_columns():
 
 
 def test_a_building_beyond_appendix_h_cannot_pass():
-    loaded = Loaded(bays((1,), (1,), 4), actions={"cross_wind": {}})
+    loaded = Loaded(bays((3,), (1.8,), 4), wind={"periods": [3.0, 3.0]}, actions={"cross_wind": {}})
     assert "wind-tunnel test" in loaded["X4-00"].check.reason
