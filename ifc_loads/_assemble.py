@@ -17,7 +17,9 @@ from ._checking import Checked, check_building, summary
 from ._checking.acting import without_cladding_passes
 from ._checking.bridge import check_bridge
 from ._checking.cladding import STANDARDS, check_cladding
-from ._errors import Findings
+from ._checking.share import Share
+from ._checking.tower import check_tower
+from ._errors import Finding, Findings
 from ._loads.context import Context, Worked
 from ._loads.gb50009.dead import dead_loads
 from ._loads.gb50009.snow import element_snow, roof_cases
@@ -29,6 +31,7 @@ from ._recognise import Structures
 from ._result import (
     FORMAT_VERSION,
     Balance,
+    Basis,
     BuildingResult,
     ElementResult,
     Result,
@@ -39,9 +42,10 @@ from ._result import (
 )
 from ._settings.cladding import CladdingOverride
 
-_KINDS = ("dead", "live", "snow", "wind", "member", "bridge", "cladding", "actions")
+_KINDS = ("dead", "live", "snow", "wind", "member", "bridge", "cladding", "actions", "ice", "tower")
 _EXPECTED = {"roof": "snow", "floor": "live", "facade": "wind", "parapet": "wind", "canopy": "wind"}
-_OF_BUILDINGS = ("terrain", "snow-insensitive", "station-values", "no-snow-pressure", "no-wind-pressure")
+_OF_BUILDINGS = ("snow-insensitive", "no-snow-pressure", "least-wind-pressure")
+_OF_WIND = ("terrain", "station-values", "no-wind-pressure")
 _ALREADY_PLAIN = ("outline", "plan", "settings")
 _NEEDS = {
     "snow": ("snow_mu",),
@@ -50,6 +54,7 @@ _NEEDS = {
     "member": ("bearing", "joints", "unbraced_length", "bars", "pad", "confinement", "tie_bars"),
     "bridge": ("tendons", "anchorage", "deck_bars"),
     "cladding": tuple(CladdingOverride.model_fields),
+    "tower": ("wind_area", "shape_factor", "bolts", "flange", "shaft_bars"),
     "dead": ("material", "unit_weight", "self_weight", "finishes"),
 }
 
@@ -90,7 +95,8 @@ def assemble(context: Context, structures: Structures, advance: Callable[[float]
     verdicts |= without_cladding_passes(context, verdicts, loads.get("cladding", {}))
     roles: dict[int, str] = dict(context.survey.roles)
     bridges = [check_bridge(context, bridge, number) for number, bridge in enumerate(structures.bridges, 1)]
-    others = [share for _, share in bridges]
+    towers = [check_tower(context, *placed, number) for number, placed in enumerate(structures.towers.items(), 1)]
+    others = [share for _, share in (*bridges, *towers)]
     for share in others:
         roles |= share.roles
         verdicts |= share.verdicts
@@ -108,16 +114,24 @@ def assemble(context: Context, structures: Structures, advance: Callable[[float]
             )
             context.findings.add("warning", "load-missing", message, [element.id])
         elements.append(_element(element, str(role), homes.get(element.id), own, verdicts.get(element.id)))
-    findings = tuple(f for f in context.findings.ordered() if buildings or not others or f.code not in _OF_BUILDINGS)
-    standards = (*context.basis.standards, *(name for share in others for name in share.standards))
-    standards += STANDARDS * any(e.cladding and e.cladding.kind != "purlin" for e in elements)
-    basis = dataclasses.replace(context.basis, standards=tuple(dict.fromkeys(standards)))
-    balance = summary.balance(analyses, [Balance("dead", unplaced, 0.0, unplaced), *(share.weight for share in others)])
+    basis, findings = _site(context, others, any(e.cladding and e.cladding.kind != "purlin" for e in elements))
+    balance = summary.balance(analyses, [Balance("dead", unplaced, 0.0, unplaced), *(row for one in others for row in one.balance)])
     result = Result(
         FORMAT_VERSION, program_version(), context.model.schema, basis, findings, tuple(buildings),
-        tuple(elements), balance, tuple(bridge for bridge, _ in bridges),
+        tuple(elements), balance, tuple(bridge for bridge, _ in bridges), tuple(tower for tower, _ in towers),
     )  # fmt: skip
     return _rounded(result)
+
+
+def _site(context: Context, others: list[Share], has_cladding: bool) -> tuple[Basis, tuple[Finding, ...]]:
+    """Without buildings, only what the other structures take from the site is told."""
+    standards = (*context.basis.standards, *(name for share in others for name in share.standards), *STANDARDS * has_cladding)
+    basis, idle = dataclasses.replace(context.basis, standards=tuple(dict.fromkeys(standards))), tuple[str, ...]()
+    if others and not context.survey.buildings:
+        raised = next((share.wind_pressure for share in others if share.wind_pressure), None)
+        idle = _OF_BUILDINGS if raised else _OF_BUILDINGS + _OF_WIND
+        basis = dataclasses.replace(basis, wind_pressure=basis.wind_pressure and (raised or basis.wind_pressure))
+    return basis, tuple(finding for finding in context.findings.ordered() if finding.code not in idle)
 
 
 def _element(

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
-from scipy.sparse.linalg import splu
+from scipy.sparse.linalg import LinearOperator, eigsh, splu
 
 Array = NDArray[Any]
 _SOFT = 1e-13  # of each diagonal term, added so that a mechanism can be factorised and then found
@@ -102,6 +102,19 @@ class Solver:
         local = self._to_local @ (self._free @ motion)[self._dofs]
         travel = np.abs(local[:, [0, 1, 2, 6, 7, 8]]).max(axis=(1, 2))
         return np.flatnonzero(travel * np.sqrt(self.frame.stiffness[:, 0] / self.lengths) > 1e-4)
+
+    def modes(self, masses: Array, direction: Array, count: int) -> tuple[Array, Array]:
+        """The longest periods, and the movement of each node along a direction in which alone its mass acts."""
+        rows = np.repeat(np.arange(len(masses)), 3)
+        along = sparse.csr_matrix((np.tile(direction, len(masses)), (rows, 6 * rows + np.arange(len(rows)) % 3)),
+                                  (len(masses), self._free.shape[0])) @ self._free  # fmt: skip
+        weighted = (sparse.diags(np.sqrt(masses)) @ along).tocsr()
+        # The flexibility, made symmetric by the masses, has 1/ω² as its eigenvalues and is already factorised.
+        flexibility = LinearOperator((len(masses),) * 2, lambda x: weighted @ self._solved(weighted.T @ x), dtype=float)
+        start = np.random.default_rng(0).random(len(masses))
+        values, vectors = eigsh(flexibility, min(count, len(masses) - 1), v0=start, tol=1e-9)
+        order = np.argsort(-values)[: np.count_nonzero(values > 1e-10 * values.max())]
+        return 2 * np.pi * np.sqrt(values[order]), along @ self._solved(weighted.T @ vectors[:, order]) / values[order]
 
     def respond(self, loads: sparse.spmatrix, forces: sparse.spmatrix, moves: sparse.spmatrix) -> Array:
         """A few responses to many cases, as influence lines need.

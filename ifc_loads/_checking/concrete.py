@@ -25,7 +25,7 @@ _RECTANGULAR = (Shape.RECTANGLE, Shape.TEE, Shape.ANGLE, Shape.I_SECTION)  # the
 def with_materials(
     context: Context,
     grade: str | None,
-    bars: Reinforcement,
+    bar_grades: tuple[str | None, str | None],
     has_bars: bool,
     checks: Callable[[Materials], Iterable[Check]],
 ) -> Iterator[Check]:
@@ -35,7 +35,7 @@ def with_materials(
     if (strength := cube_strength(grade or "")) is None:
         cause = f"The concrete grade {grade} is not covered" if grade else "No concrete grade is given"
         missing["concrete grade"] = f"{cause}; the figures are for C30. Set design.concrete_grade or override.grade."
-    main, links = (name if name in rule("bars").data else design.bar_grade for name in bars.grades)
+    main, links = (name if name in rule("bars").data else design.bar_grade for name in bar_grades)
     if has_bars and not (main and links):
         missing["grade"] = "No grade of bars is given; the figures are for HRB400. Set design.bar_grade."
     made = checks(materials(strength or 30, main or "HRB400", links or "HRB400"))
@@ -56,7 +56,7 @@ def check_concrete(
     if duty is Duty.BEAM and shape in _RECTANGULAR:
         beam = _beam(analysis, bars, span, forces, outdoors)
         has_bars = any(layer for station in beam.stations for layer in station.layers)
-        yield from with_materials(context, grade, bars, has_bars, lambda made_of: check_span(made_of, beam))
+        yield from with_materials(context, grade, bars.grades, has_bars, lambda made_of: check_span(made_of, beam))
         section = span.member.section
         if (
             np.abs(forces.ultimate[:, :, 0]).max() > 1500 * section.area
@@ -77,7 +77,7 @@ def check_concrete(
                 tie = Layer(column.total_steel, column.faces[0].inset, column.faces[0].diameter)
                 yield cracking(crack_width(made_of, *column.sizes, tie, tension=1e3 * pull), outdoors)
 
-        yield from with_materials(context, grade, bars, column.faces is not None, checks)
+        yield from with_materials(context, grade, bars.grades, column.faces is not None, checks)
     else:
         yield unchecked("section", f"A concrete {duty} of this section ({shape}) is not covered.")
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ifc_loads_checks import Verdict
+from ifc_loads_tables import Traced
 
 from .._loads.context import Worked
 from .._result import Balance, MemberLoads, Point
@@ -16,7 +17,8 @@ class Share:
 
     standards: tuple[str, ...]
     roles: dict[int, str]
-    weight: Balance
+    balance: tuple[Balance, ...]
+    wind_pressure: Traced | None = None  # as its standard raises it, if it takes wind
     loads: dict[str, dict[int, Worked[Any]]] = field(default_factory=lambda: defaultdict(dict))
     verdicts: dict[int, Verdict] = field(default_factory=dict)
 

@@ -86,7 +86,7 @@ class SlabChecker:
             yield from self._punching(made_of)
 
         has_bars = any(layer for span, _ in spans for station in span.stations for layer in station.layers)
-        yield from with_materials(self._context, grade, bars, has_bars, checks)
+        yield from with_materials(self._context, grade, bars.grades, has_bars, checks)
         if not spans:
             yield unchecked("bays", "It is too narrow to have a bay.")
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ifc_loads_checks import Check, unchecked
 from ifc_loads_checks.gb50017.members import Forces, Restraint, SteelMember, deflection
-from ifc_loads_checks.gb50017.sections import GRADES, SteelSection, chinese_grade, steel
+from ifc_loads_checks.gb50017.sections import GRADES, Steel, SteelSection, chinese_grade, steel
 from ifc_loads_geometry import Role
 from ifc_loads_geometry.structure import Duty, Section, Shape
 
@@ -45,6 +45,26 @@ def _in_millimetres(section: Section, rolled: bool) -> SteelSection:
     return SteelSection(str(section.shape), depth, width, web, flange, section.area * 1e6, *properties, rolled)
 
 
+def steel_section(element: Element, section: Section) -> SteelSection | Check:
+    """Or the reason why there is none to check."""
+    rolled = bool(_ROLLED.search(element.labels))
+    if section.shape in (Shape.RECTANGLE, Shape.CIRCLE) and (rolled or _NOT_SOLID.search(element.labels)):
+        reason = "It is named as a rolled or hollow section but drawn solid, so its real section is unknown."
+        return unchecked("section", reason)
+    return _in_millimetres(section, rolled)
+
+
+def steel_of(context: Context, element: Element, grade: str | None, thickness: float) -> Steel | Check:
+    """Or the reason why its strength is not known."""
+    grade = grade or context.settings.design.steel_grade
+    if (known := chinese_grade(grade or "")) is None:
+        cause = f"The steel grade {grade} is not known" if grade else "No steel grade is given"
+        return unchecked("grade", f"{cause}. Set design.steel_grade or override.grade to one of {', '.join(GRADES)}.")
+    if grade and not grade.upper().startswith(known):
+        context.findings.add("assumption", "equivalent-grade", f"Steel {grade} is checked as {known}.", [element.id])
+    return steel(known, thickness) or unchecked("grade", "It is thicker than Table 4.4.1 of GB 50017 goes.")
+
+
 def check_steel(
     context: Context,
     analysis: Analysis,
@@ -54,23 +74,11 @@ def check_steel(
     span: Span,
     forces: SpanForces,
 ) -> Iterator[Check]:
-    section = _in_millimetres(span.member.section, bool(_ROLLED.search(element.labels)))
-    if span.member.section.shape in (Shape.RECTANGLE, Shape.CIRCLE) and (
-        _ROLLED.search(element.labels) or _NOT_SOLID.search(element.labels)
-    ):
-        yield unchecked(
-            "section", "It is named as a rolled or hollow section but drawn solid, so its real section is unknown."
-        )
+    if isinstance(section := steel_section(element, span.member.section), Check):
+        yield section
         return
-    grade = grade or context.settings.design.steel_grade
-    if (known := chinese_grade(grade or "")) is None:
-        cause = f"The steel grade {grade} is not known" if grade else "No steel grade is given"
-        yield unchecked("grade", f"{cause}. Set design.steel_grade or override.grade to one of {', '.join(GRADES)}.")
-        return
-    if grade and not grade.upper().startswith(known):
-        context.findings.add("assumption", "equivalent-grade", f"Steel {grade} is checked as {known}.", [element.id])
-    if (made_of := steel(known, section.thickest)) is None:
-        yield unchecked("grade", "It is thicker than Table 4.4.1 of GB 50017 goes.")
+    if isinstance(made_of := steel_of(context, element, grade, section.thickest), Check):
+        yield made_of
         return
     duty, stated = analysis.takedown.paths.carriers[span.carrier].duty, element.override.unbraced_length
     design = forces.ultimate

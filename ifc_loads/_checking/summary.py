@@ -29,19 +29,19 @@ def _gravity(channels: Channels, values: Array, applied: Array | None = None) ->
 
 
 def balance(analyses: list[Analysis], weights: list[Balance]) -> tuple[Balance, ...]:
-    """`weights` are the dead loads of all that is not a building."""
+    """`weights` are the loads of all that is not a building."""
     sums = [
         [_gravity(t.channels, values, t.applied) for values in (t.applied, t.supported, t.stranded)]
         for t in (a.takedown for a in analyses)
     ]
     found = []
-    for case in dict.fromkeys(["dead", *(case for own in sums for case in own[0])]):
+    for case in dict.fromkeys(["dead", *(case for own in sums for case in own[0]), *(one.case for one in weights)]):
         # A building without one of the snow cases has its uniform snow in it.
         snow = case.startswith("snow")
         applied, supported, stranded = (
             sum(own[n].get(case, snow * own[n]["snow uniform"]) for own in sums) for n in range(3)
         )
-        for extra in weights if case == "dead" else ():
+        for extra in (one for one in weights if one.case == case):
             applied, supported, stranded = (
                 applied + extra.applied,
                 supported + extra.supported,

@@ -105,7 +105,6 @@ def _snow(settings: Settings, station: Station | None, findings: Findings) -> Tr
 
 def _report_unused(settings: Settings, findings: Findings) -> None:
     unused = {
-        "site.ice_thickness_mm": settings.site.ice_thickness_mm is not None,
         "[soil]": settings.soil.model_fields_set,
     }
     for key in (key for key, used in unused.items() if used):

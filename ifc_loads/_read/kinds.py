@@ -23,6 +23,7 @@ _BY_CLASS = {
     "IfcEarthworksElement": Kind.SCENERY, "IfcKerb": Kind.SCENERY, "IfcPavement": Kind.SLAB,
 }  # fmt: skip
 _TERRAIN = re.compile(r"地形|\b(terrain|topo(graphy|surface|solid)?)\b", re.IGNORECASE)
+_ANTENNA = re.compile(r"天线|antenna|REMOTERADIOUNIT", re.IGNORECASE)
 _SCENERY = re.compile(
     r"乔木|灌木|树木|植物|(?<!树脂)树(?![脂形状枝])|配景|模型文字|轿车|围栏|栅栏"
     r"|\b(trees?|shrubs?|planting|rpc|entourage|model text|fence)\b",
@@ -31,7 +32,14 @@ _SCENERY = re.compile(
 
 
 def takes_part(product: Any) -> bool:
-    return not any(map(product.is_a, _NO_PART))
+    return not any(map(product.is_a, _NO_PART)) or _is_antenna(product)
+
+
+def _is_antenna(product: Any) -> bool:
+    """It loads a tower. On a building it is scenery."""
+    if not product.is_a("IfcDistributionElement"):
+        return False
+    return bool(_ANTENNA.search(f"{product.Name} {ifcopenshell.util.element.get_predefined_type(product)}"))
 
 
 def _is_glazed_roof(whole: Any) -> bool:
@@ -41,6 +49,8 @@ def _is_glazed_roof(whole: Any) -> bool:
 
 def kind_of(product: Any, labels: str) -> Kind:
     kind = next((kind for name, kind in _BY_CLASS.items() if product.is_a(name)), Kind.UNKNOWN)
+    if _is_antenna(product):
+        return Kind.SCENERY
     whole = ifcopenshell.util.element.get_aggregate(product)
     predefined = ifcopenshell.util.element.get_predefined_type(product)
     if whole is not None and whole.is_a("IfcElement"):

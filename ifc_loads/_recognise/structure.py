@@ -4,13 +4,18 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ifc_loads_geometry import Body, Building, Levels, Role, Survey, survey
+import shapely
+
+from ifc_loads_geometry import Body, Building, Kind, Levels, Role, Survey, survey
 from ifc_loads_geometry.bridge import Bridge
+from ifc_loads_geometry.ground import Ground
+from ifc_loads_geometry.tower import Tower
 
 from .._errors import Findings, InputError, Level
 from .._model import Model
 from .._settings import Settings
 from .bridges import BRIDGE_NAME, find_bridges
+from .towers import find_towers
 
 _OUTSIDE_GROUND = re.compile(r"室外|地面标高|自然地|\b(grade|terrain|ground level|outdoor)\b", re.IGNORECASE)
 _FROM_DATUM = 3.0  # m; how far under the datum a storey that is named as the outside ground may lie
@@ -34,32 +39,55 @@ class Structures:
 
     survey: Survey
     bridges: tuple[Bridge, ...]
+    towers: dict[Tower, float]  # with the level of the ground at each
 
 
 def recognise(model: Model, settings: Settings, findings: Findings, advance: Callable[[float], None]) -> Structures:
+    levels = _levels(model, settings)
     bridges = find_bridges(model, settings, findings)
     taken = {number for bridge in bridges for number in bridge.bodies}
+    towers = find_towers(model, taken, settings, findings)
+    taken |= {number for tower in towers for number in tower.bodies}
     bodies = [element.body for element in model.elements.values() if element.body and element.id not in taken]
-    return Structures(_buildings(model, bodies, bool(taken), settings, findings, advance), tuple(bridges))
+    terrain = [body for body in bodies if body.kind is Kind.TERRAIN]
+    return Structures(
+        _buildings(model, bodies, levels, bool(taken), settings, findings, advance),
+        tuple(bridges),
+        {tower: _ground_at(tower, terrain, levels) for tower in towers},
+    )
 
 
-def _buildings(
-    model: Model,
-    bodies: list[Body],
-    has_others: bool,
-    settings: Settings,
-    findings: Findings,
-    advance: Callable[[float], None],
-) -> Survey:
-    structure = model.facility if settings.design.structure == "auto" else settings.design.structure
-    given = settings.site.ground_level
+def _levels(model: Model, settings: Settings) -> Levels:
+    given, bodies = settings.site.ground_level, [element.body for element in model.elements.values() if element.body]
     if given is not None and bodies:
         lowest, highest = min(body.bottom for body in bodies), max(body.top for body in bodies)
         if not lowest - 600 < given < highest:
             raise InputError(
                 f"site.ground_level = {given:g}: the model lies between z = {lowest:.2f} and {highest:.2f} m."
             )
-    levels = Levels(given, _datum(model), tuple(storey.level for storey in model.storeys))
+    return Levels(given, _datum(model), tuple(storey.level for storey in model.storeys))
+
+
+def _ground_at(tower: Tower, terrain: list[Body], levels: Levels) -> float:
+    """A datum well above the tower's foot is that of something else."""
+    datum = levels.datum if levels.datum is not None and levels.datum < tower.base + _FROM_DATUM else None
+    own = Levels(levels.given, datum, levels.storeys)
+    level, source = Ground(terrain, list(tower.bodies.values()), own).around(shapely.Point(tower.centre).buffer(2))
+    if level > tower.top - 2:
+        raise InputError(f"The ground at z = {level:.2f} m buries a tower. Set site.ground_level.")
+    return tower.base if source == "geometry" else level
+
+
+def _buildings(
+    model: Model,
+    bodies: list[Body],
+    levels: Levels,
+    has_others: bool,
+    settings: Settings,
+    findings: Findings,
+    advance: Callable[[float], None],
+) -> Survey:
+    structure = model.facility if settings.design.structure == "auto" else settings.design.structure
     found = survey(bodies, levels, advance, buildings=structure == "building")
     if structure != "building" and not has_others:
         message = (

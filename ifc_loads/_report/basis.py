@@ -45,12 +45,23 @@ def basis_lines(result: Result, t: Wording) -> list[tuple[str, str]]:
     bridges = [(t("Not covered on bridges"), left_out)]
     return [
         (t("Standards for loads"), t.listed(basis.standards)),
-        *buildings * bool(result.buildings or not result.bridges),
+        *buildings * bool(result.buildings or not (result.bridges or result.towers)),
+        *site * bool(result.towers and not result.buildings),
+        *_tower_lines(result, t) * bool(result.towers),
         *bridges * bool(result.bridges),
         (t("Units and signs"), t("kN and m. Loads are characteristic values; N, M and V are design values. "
                                  "Suction is negative.")),
         (t("Source of values"), t("The standards' values are from transcriptions, not from an official print.")),
     ]  # fmt: skip
+
+
+def _tower_lines(result: Result, t: Wording) -> list[tuple[str, str]]:
+    is_old = result.basis.settings.get("tower", {}).get("profile") == 2006
+    left_out = t("Welds, gussets, fatigue, conductors, erection, piles, and the strength of the footings' concrete.")
+    return [
+        (t("Wind profile of towers"), "GB 50135-2006" if is_old else "GB 50009-2012"),
+        (t("Not covered on towers"), left_out),
+    ]
 
 
 def settings_lines(result: Result) -> Iterator[str]:

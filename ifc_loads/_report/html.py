@@ -16,6 +16,7 @@ from .grades import facade_lines, grade_maps
 from .rendering import environment
 from .schedules import STATUSES, balance_rows, schedules, weights, worst_first
 from .solids import solids
+from .towers import tower_figures
 
 # Each is templates/report/<name>.html.j2, with its heading. One that renders nothing is left out.
 SECTIONS = {
@@ -25,6 +26,7 @@ SECTIONS = {
     "buildings": "Loads on the buildings",
     "cladding": "Facades and their grades",
     "bridges": "Loads on the bridges",
+    "towers": "Loads on the towers",
     "schedules": "Schedules",
     "calculations": "Calculations",
 }
@@ -54,6 +56,7 @@ def report_html(result: Result, model_name: str, language: Language = "en", mode
         "unit_figures": partial(unit_figures, t=t),
         "facade_lines": facade_lines,
         "grade_maps": grade_maps,
+        "tower_figures": partial(tower_figures, elements=result.elements, t=t),
         "weights": weights(result),
         "tables": tables,
         "translated": translated,

@@ -15,6 +15,7 @@ Cell = str | float | None
 Row = tuple[ElementResult, tuple[Cell, ...]]
 
 STATUSES = ("fail", "not-checked", "pass")  # worst first
+_REACTION_COLUMNS = {"Case": None, "Fx, kN": 1, "Fy, kN": 1, "Fz, kN": 1, "Mx, kN·m": 1, "My, kN·m": 1, "Mz, kN·m": 1}
 _REQUIRED = {"As": 0, "Asv/s": 2}  # the symbols that a check without bars ends on, with their decimals
 
 
@@ -42,7 +43,7 @@ def worst_first(result: Result) -> list[ElementResult]:
 def schedules(result: Result, t: Wording) -> list[Table]:
     makers = (
         _verdicts, _advice, _members, _foundations, _frame_reactions, _seats, _dead, _live, _snow, _wind,
-        _wind_methods, _traffic, _facades, _actions, _carried, _elements,
+        _wind_methods, _traffic, _facades, _actions, _carried, _tower_feet, _ice, _elements,
     )  # fmt: skip
     return [table for make in makers if (table := make(result, t)).rows]
 
@@ -157,7 +158,6 @@ def _foundations(result: Result, t: Wording) -> Table:
 def _frame_reactions(result: Result, t: Wording) -> Table:
     by_id = {element.id: element for element in result.elements}
     unknown = ("snow",) * (result.basis.snow_pressure is None) + ("wind",) * (result.basis.wind_pressure is None)
-    columns = {"Case": None, "Fx, kN": 1, "Fy, kN": 1, "Fz, kN": 1, "Mx, kN·m": 1, "My, kN·m": 1, "Mz, kN·m": 1}
     rows = (
         (by_id[r.element], (t(case), *((None,) * 6 if case.startswith(unknown) else forces)))
         for b in result.buildings for r in b.reactions for case, forces in r.frame.items()
@@ -166,7 +166,7 @@ def _frame_reactions(result: Result, t: Wording) -> Table:
         "Characteristic reactions of the support on the element, in the model's axes; upward is positive. "
         "Wind directions are in the building's own axes. A wall's gravity load is in the foundation loads alone."
     )
-    return _table(t, "reactions", "Frame reactions", columns, rows, note)
+    return _table(t, "reactions", "Frame reactions", _REACTION_COLUMNS, rows, note)
 
 
 def _seats(result: Result, t: Wording) -> Table:
@@ -182,6 +182,21 @@ def _seats(result: Result, t: Wording) -> Table:
     )  # fmt: skip
     note = "Traffic is characteristic and without impact. Design values have γ0. Downward is positive."
     return _table(t, "seats", "Bridge reactions", columns, rows, note)
+
+
+def _tower_feet(result: Result, t: Wording) -> Table:
+    by_id = {element.id: element for element in result.elements}
+    rows = (
+        (by_id[foot.element], (t(case), *forces))
+        for tower in result.towers for foot in tower.feet for case, forces in foot.cases.items()
+    )  # fmt: skip
+    note = "Characteristic and of the first order, in the model's axes; upward is positive. An earthquake acts both ways."
+    return _table(t, "tower-feet", "Tower reactions", _REACTION_COLUMNS, rows, note)
+
+
+def _ice(result: Result, t: Wording) -> Table:
+    rows = ((e, tuple(vars(e.ice).values())) for e in result.elements if e.ice)
+    return _table(t, "ice", "Ice load", {"ql, kN/m": 4, "qa, kN/m²": 3, "Weight, kN": 3}, rows)
 
 
 def _traffic(result: Result, t: Wording) -> Table:

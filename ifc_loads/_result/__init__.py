@@ -21,6 +21,7 @@ from .building import (
 from .cladding import Cladding
 from .gravity import DeadLoad, LiveLoad, LiveZone, SnowLoad
 from .places import Outline, Point
+from .tower import IceLoad, TowerBand, TowerFoot, TowerLoad, TowerMode, TowerResult
 from .whole import FORMAT_VERSION, Balance, Basis, ElementResult, Result
 from .wind import WindCase, WindLoad, WindMethod, WindZone
 
@@ -53,6 +54,12 @@ __all__ = [
     "SnowLoad",
     "SnowPatch",
     "StoreyForce",
+    "IceLoad",
+    "TowerBand",
+    "TowerFoot",
+    "TowerLoad",
+    "TowerMode",
+    "TowerResult",
     "Tributary",
     "WindCase",
     "WindLoad",

@@ -15,6 +15,7 @@ from .building import (
 )
 from .cladding import Cladding
 from .gravity import DeadLoad, LiveLoad, SnowLoad
+from .tower import IceLoad, TowerLoad, TowerResult
 from .wind import WindLoad
 
 FORMAT_VERSION = 1
@@ -53,6 +54,8 @@ class ElementResult:
     bridge: BridgeLoad | None = None
     cladding: Cladding | None = None
     actions: tuple[Action, ...] | None = None
+    ice: IceLoad | None = None
+    tower: TowerLoad | None = None
 
 
 @dataclass(frozen=True)
@@ -76,6 +79,7 @@ class Result:
     elements: tuple[ElementResult, ...]
     balance: tuple[Balance, ...]
     bridges: tuple[BridgeResult, ...] = ()
+    towers: tuple[TowerResult, ...] = ()
 
     def element(self, global_id: str) -> ElementResult:
         """The element with this GlobalId; the first, if the model repeats it."""

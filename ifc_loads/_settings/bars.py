@@ -32,6 +32,7 @@ def _written(spaced: bool | None) -> AfterValidator:
 
 
 Counted = Annotated[str, _written(False)]
+Spaced = Annotated[str, _written(True)]
 
 
 class Bars(BaseModel):
@@ -40,7 +41,7 @@ class Bars(BaseModel):
     bottom: Annotated[str, _written(None)] | None = None
     top: Annotated[str, _written(None)] | None = None
     all: Counted | None = None
-    stirrups: Annotated[str, _written(True)] | None = None
+    stirrups: Spaced | None = None
     legs: Annotated[int, Field(ge=2, le=24)] = 2
     cover: Annotated[float, Field(ge=10, le=100)] | None = None  # mm
     grade: BarGrade | None = None

@@ -6,6 +6,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from ifc_loads_geometry import Role
 from ifc_loads_geometry.bridge import Part
+from ifc_loads_geometry.tower import TowerPart
 from ifc_loads_tables import table
 
 from .actions import Actions, ActionsOverride
@@ -15,6 +16,8 @@ from .cladding import Cladding, CladdingOverride
 from .envelope import Envelope, EnvelopeOverride
 from .fields import Listed, Lower, Number, Positive, Section, Text, Upper, one_of
 from .gate import Gate
+from .soil import Soil
+from .tower import Tower, TowerOverride
 
 # Resolved by the kind of building, so they are in no table.
 CONTEXTUAL_USES = ("corridor",)
@@ -28,7 +31,12 @@ AreaLoad = Annotated[Number, Field(ge=0, le=200)]
 Coefficient = Annotated[Number, Field(ge=-5, le=5)]
 Period = Annotated[Number, Field(gt=0, le=30)]
 Joints = Annotated[Literal["rigid", "pinned"], Lower]
-Angle = Annotated[Number, Field(ge=0, lt=90)]
+
+
+def _zoned(acceleration: float) -> float:
+    if acceleration not in (0, *table("gb50135/towers", "spectrum")["acceleration"]):
+        raise ValueError("is in g: one of 0, 0.05, 0.10, 0.15, 0.20, 0.30 and 0.40")
+    return acceleration
 
 
 class Hill(Section):
@@ -44,6 +52,9 @@ class Site(Section):
     wind_pressure: Annotated[Number, Field(gt=0, le=5)] | None = None
     snow_pressure: Annotated[Number, Field(ge=0, le=10)] | None = None
     ice_thickness_mm: Annotated[Number, Field(ge=0, le=200)] | None = None
+    seismic_acceleration: Annotated[Number, AfterValidator(_zoned)] | None = None
+    ground_class: Annotated[Literal["I", "II", "III", "IV"], Upper] | None = None
+    seismic_group: Literal[1, 2, 3] | None = None
     return_period: Annotated[Number, Field(ge=2, le=500)] | None = None
     confirm_station: bool = False
     ground_level: Number | None = None
@@ -115,21 +126,13 @@ class Finishes(Section):
     wall: AreaLoad | None = None
 
 
-class Soil(Section):
-    unit_weight: Annotated[Number, Field(gt=0, le=40)] | None = None
-    friction_angle: Angle | None = None
-    cohesion: Annotated[Number, Field(ge=0)] | None = None
-    wall_friction: Angle | None = None
-    base_friction: Annotated[Number, Field(ge=0, le=2)] | None = None
-
-
-class Override(EnvelopeOverride, CladdingOverride, ActionsOverride):
+class Override(EnvelopeOverride, CladdingOverride, ActionsOverride, TowerOverride):
     """Corrections to the elements or spaces that `global_id` or `select` picks."""
 
     global_id: Annotated[tuple[Text, ...], Listed] = ()
     select: Annotated[str, Field(min_length=1)] | None = None
     exclude: bool | None = None
-    role: Annotated[str, Lower, one_of((*Role, *Part))] | None = None
+    role: Annotated[str, Lower, one_of(dict.fromkeys((*Role, *Part, *TowerPart)))] | None = None
     use: Annotated[str, Lower, one_of((*FLOOR_USES, *ROOF_USES))] | None = None
     live_load: AreaLoad | None = None
     material: Annotated[str, Lower, one_of(MATERIALS)] | None = None
@@ -179,6 +182,7 @@ class Settings(Section):
     cladding: Cladding = Cladding()
     actions: Actions = Actions()
     bridge: Bridge = Bridge()
+    tower: Tower = Tower()
     soil: Soil = Soil()
     gate: Gate = Gate()
     override: tuple[Annotated[Override, AfterValidator(_complete)], ...] = ()

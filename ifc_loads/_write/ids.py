@@ -30,6 +30,8 @@ PROPERTIES = {
     "Bridge": {"Span": LENGTH, "Lanes": "IfcInteger", "LaneLoad": LINE_LOAD, "PointLoad": FORCE, "ImpactFactor?": REAL,
                "DistributionFactor?": REAL},
     "Cladding": {"Kind": LABEL, "Span?": LENGTH, "Pressure?": PRESSURE, "RequiredGrade?": "IfcInteger"},
+    "Ice": {"Weight": FORCE, "LineLoad?": LINE_LOAD, "Pressure?": PRESSURE},
+    "Tower": {"Height": LENGTH, "ShapeFactor": REAL, "VibrationFactor": REAL, "WindPressure": PRESSURE},
     "Check": {"Status": LABEL, "Utilisation?": REAL, "Governing?": LABEL, "Reason?": TEXT},
 }  # fmt: skip
 

@@ -23,7 +23,7 @@ SET_NAMES = frozenset(
         "Member",
         "Check",
         "Bridge",
-        "Ice",
+        "Ice", "Tower",
         "Earth",
         "Actions",
         "Cladding",
@@ -98,6 +98,17 @@ def element_sets(element: ElementResult) -> Iterator[PropertySet]:
         yield _set("Bridge", rows, element.calculation["bridge"])
     if element.cladding:
         yield _set("Cladding", cladding_rows(element.cladding), element.calculation["cladding"])
+    if ice := element.ice:
+        rows = [("LineLoad", LINE_LOAD, ice.line_load), ("Pressure", PRESSURE, ice.pressure), ("Weight", FORCE, ice.weight)]
+        yield _set("Ice", rows, element.calculation["ice"])
+    if tower := element.tower:
+        rows = [
+            ("Height", LENGTH, tower.height),
+            ("ShapeFactor", REAL, tower.shape_factor),
+            ("VibrationFactor", REAL, tower.vibration_factor),
+            ("WindPressure", PRESSURE, tower.wind_pressure),
+        ]
+        yield _set("Tower", rows, element.calculation["tower"])
     if check := element.check:
         rows = [
             ("Status", LABEL, check.status),

@@ -23,7 +23,7 @@ from ..share import Share, plain_member
 from .parts import Parts
 from .results import bridge_result
 from .seats import bearing_at
-from .sheet import Entry, Sheet
+from ..sheet import Entry, Sheet
 from .substructure import BentChecker
 from .superstructure import check_unit
 
@@ -60,7 +60,7 @@ def check_bridge(context: Context, bridge: Bridge, number: int) -> tuple[BridgeR
         BentChecker(parts, bent, horizontal).check(sheet)
     for body in (body for body in bridge.carried if bridge.parts[body.id] in _SPANNING and not sheet[body.id].checks):
         sheet[body.id].checks.append(unchecked("analysis", "It adds its weight, but is no part of the grillage."))
-    share = Share(_STANDARDS, dict(bridge.parts), _balance(parts, analyses, laid, weights))
+    share = Share(_STANDARDS, dict(bridge.parts), (_balance(parts, analyses, laid, weights),))
     share.loads["dead"] = dead
     for analysis in analyses:
         share.loads["bridge"] |= _traffic_loads(parts, analysis)

@@ -25,7 +25,7 @@ from .foundations import GROUND, block_of, check_footing, check_pile_cap
 from .parts import Parts, resolved
 from .piers import check_column, local_bearing
 from .seats import NO_PAD
-from .sheet import Sheet
+from ..sheet import Sheet
 from .superstructure import flaw_of
 
 _UNCHECKED = (Part.BEARING, Part.ATTACHMENT, Part.APPROACH, Part.BARRIER, Part.SURFACING, Part.FOOTWAY)

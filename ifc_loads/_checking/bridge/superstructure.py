@@ -16,7 +16,7 @@ from .decks import DeckChecker
 from .girders import Combined, GirderChecker, construction_of
 from .parts import Parts, resolved
 from .seats import bearing_checks, diaphragm_checks, overturning_checks, uplift_checks
-from .sheet import Sheet
+from ..sheet import Sheet
 
 
 def flaw_of(analysis: UnitAnalysis) -> list[Check]:

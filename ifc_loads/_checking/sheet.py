@@ -1,13 +1,15 @@
-"""Gathers what several units and bents find of each element."""
+"""Gathers what the stages of checking find of each element."""
 
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from ifc_loads_checks import Check
 from ifc_loads_tables import Traced
 
-from ..._result import Point
+from .._result import Point
 
 
 @dataclass
@@ -25,7 +27,7 @@ class Entry:
     def carries(self, *forces: Iterable[float] | None) -> None:
         for n, values in enumerate(forces):
             if values is not None:
-                self.design[n] = max([self.design[n] or 0.0, *(abs(float(value)) for value in values)])
+                self.design[n] = float(np.abs(np.array(list(values))).max(initial=self.design[n] or 0.0))
 
 
 Sheet = defaultdict[int, Entry]

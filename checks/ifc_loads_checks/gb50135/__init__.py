@@ -1,0 +1,1 @@
+"""GB 50135-2006: steel and concrete towers, and their foundations."""

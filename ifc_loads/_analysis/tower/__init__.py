@@ -1,0 +1,1 @@
+"""A tower as a frame: its modes, its load cases and their combinations."""

@@ -1,0 +1,71 @@
+"""A tower's modes in one direction, and the loads that earthquakes and vortices put on them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifc_loads_geometry.planar import Array
+from ifc_loads_geometry.tower import Shaft
+from ifc_loads_tables import Traced
+
+from ..._loads.gb50009 import wind_vortex
+from ..._loads.gb50135.pressure import Pressure
+from .frame import Case, TowerFrame
+
+GRAVITY = 9.81
+_MODES = 24
+_LEAST_SHARE = 0.004  # of the mass; a mode with less twists the tower or moves one bar
+_SAFE_SPEED = 15.0  # m/s
+
+
+@dataclass(frozen=True, eq=False)
+class Mode:
+    """`shape` is the movement of each node along the direction; `forces` are γ·X·G, for α = 1."""
+
+    period: float
+    mass_share: float
+    shape: Array
+    forces: Array
+
+
+def modes(frame: TowerFrame, weights: Array, way: Array) -> list[Mode]:
+    periods, shapes = frame.solver.modes(weights / GRAVITY, np.r_[way, 0], _MODES)
+    found = []
+    for period, shape in zip(periods.tolist(), shapes.T, strict=True):
+        forces = (shape @ weights) / (shape**2 @ weights) * shape * weights
+        found.append(Mode(period, float(forces.sum() / weights.sum()), shape, forces))
+    return [mode for mode in found if mode.mass_share > _LEAST_SHARE] or found[:1]
+
+
+def sideways(frame: TowerFrame, forces: Array, way: Array) -> Case:
+    case = frame.empty()
+    case.nodal[:, :2] = np.outer(forces, way)
+    return case
+
+
+@dataclass(frozen=True, eq=False)
+class Vortex:
+    """One mode of a shaft. `forces` are across the wind at each node, where it resonates strongly."""
+
+    steps: tuple[Traced, ...]
+    needs_dampers: bool
+    forces: Array | None
+
+
+def vortices(shaft: Shaft, wind: Pressure, found: list[Mode]) -> Iterator[Vortex]:
+    diameter = shaft.width(wind.ground + 2 * wind.height / 3)
+    top = wind_vortex.top_speed(wind.mean(wind.tower.top) / wind.basic, wind.basic)
+    lengths = np.diff(shaft.levels) * [ring.diameter for ring in shaft.middles]
+    areas = (np.r_[lengths, 0] + np.r_[0, lengths]) / 2
+    for number, mode in enumerate(found[:4], 1):
+        speed = wind_vortex.critical_speed(diameter, mode.period)
+        regime = wind_vortex.regime(speed.value, top.value, diameter)
+        steps = (top,) * (number == 1) + (speed, wind_vortex.reynolds(speed.value, diameter))
+        if regime == "strong":
+            start = wind_vortex.resonance_start(wind.height, speed.value, top.value, wind.context.basis.terrain)
+            factor = wind_vortex.mode_factor(start.value / wind.height, number, "tower")
+            at_top = wind_vortex.resonance_pressure(factor.value, speed.value, 1.0, wind.damping)
+            yield Vortex((*steps, start, factor, at_top), False, at_top.value * mode.shape / mode.shape[-1] * areas)
+        elif number == 1:
+            yield Vortex(steps, regime == "mild" and speed.value < _SAFE_SPEED, None)
