@@ -115,7 +115,9 @@ def assemble(context: Context, structures: Structures, advance: Callable[[float]
             context.findings.add("warning", "load-missing", message, [element.id])
         elements.append(_element(element, str(role), homes.get(element.id), own, verdicts.get(element.id)))
     basis, findings = _site(context, others, any(e.cladding and e.cladding.kind != "purlin" for e in elements))
-    balance = summary.balance(analyses, [Balance("dead", unplaced, 0.0, unplaced), *(row for one in others for row in one.balance)])
+    balance = summary.balance(
+        analyses, [Balance("dead", unplaced, 0.0, unplaced), *(row for one in others for row in one.balance)]
+    )
     result = Result(
         FORMAT_VERSION, program_version(), context.model.schema, basis, findings, tuple(buildings),
         tuple(elements), balance, tuple(bridge for bridge, _ in bridges), tuple(tower for tower, _ in towers),
@@ -125,7 +127,11 @@ def assemble(context: Context, structures: Structures, advance: Callable[[float]
 
 def _site(context: Context, others: list[Share], has_cladding: bool) -> tuple[Basis, tuple[Finding, ...]]:
     """Without buildings, only what the other structures take from the site is told."""
-    standards = (*context.basis.standards, *(name for share in others for name in share.standards), *STANDARDS * has_cladding)
+    standards = (
+        *context.basis.standards,
+        *(name for share in others for name in share.standards),
+        *STANDARDS * has_cladding,
+    )
     basis, idle = dataclasses.replace(context.basis, standards=tuple(dict.fromkeys(standards))), tuple[str, ...]()
     if others and not context.survey.buildings:
         raised = next((share.wind_pressure for share in others if share.wind_pressure), None)

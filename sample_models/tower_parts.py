@@ -29,7 +29,9 @@ def revolved(
     return model.mesh(ifc_class, name, faces, material)
 
 
-def tube(diameters: tuple[float, float], walls: tuple[float, float], levels: tuple[float, float]) -> list[tuple[float, float]]:
+def tube(
+    diameters: tuple[float, float], walls: tuple[float, float], levels: tuple[float, float]
+) -> list[tuple[float, float]]:
     """The outline of a tapered tube, for `revolved`."""
     outer = [(diameter / 2, z) for diameter, z in zip(diameters, levels, strict=True)]
     return [*outer, *((r - wall, z) for (r, z), wall in zip(outer[::-1], walls[::-1], strict=True))]

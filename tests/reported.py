@@ -8,7 +8,16 @@ import sample_models
 from ifc_loads._api import assess_source, checked_settings
 from ifc_loads._read import open_source
 
-SAMPLES = ("office", "concrete_frame", "portal_shed", "t_girder_bridge", "box_girder_bridge")
+SAMPLES = (
+    "office",
+    "concrete_frame",
+    "portal_shed",
+    "t_girder_bridge",
+    "box_girder_bridge",
+    "lattice_tower",
+    "steel_pole",
+    "chimney",
+)
 HOSTILE = "</title></svg></script><!--<script>window.hacked=1</script><img src=x onerror=hacked=1>&{1}"
 
 

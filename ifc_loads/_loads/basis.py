@@ -104,11 +104,6 @@ def _snow(settings: Settings, station: Station | None, findings: Findings) -> Tr
 
 
 def _report_unused(settings: Settings, findings: Findings) -> None:
-    unused = {
-        "[soil]": settings.soil.model_fields_set,
-    }
-    for key in (key for key, used in unused.items() if used):
-        findings.add("warning", "setting-unused", f"{key} is set, but this version computes nothing from it.")
     overridden = any(one.tunnel is not None or one.canopy_face for one in settings.override)
     if (overridden or settings.envelope.model_fields_set) and not settings.design.envelope_standard:
         message = "The keys of the envelope standard have no effect without design.envelope_standard = true."

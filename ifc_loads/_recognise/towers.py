@@ -13,7 +13,9 @@ from .._errors import Findings
 from .._model import Element, Model
 from .._settings import Settings
 
-_NAME = re.compile(r"[铁通信讯输电视管钢]塔|塔架|烟囱|桅杆|[灯电]杆|\b(chimney|stack|mast|(mono)?pole|pylon)\b", re.IGNORECASE)
+_NAME = re.compile(
+    r"[铁通信讯输电视管钢]塔|塔架|烟囱|桅杆|[灯电]杆|\b(chimney|stack|mast|(mono)?pole|pylon)\b", re.IGNORECASE
+)
 _ANTENNA = re.compile(r"天线|\b(antenna|rru|remoteradiounit|dish)", re.IGNORECASE)
 _APART = 0.3
 _LOWEST, _LOWEST_UNNAMED = 4.0, 12.0
@@ -60,15 +62,21 @@ def _hint(element: Element) -> TowerPart | None:
     return TowerPart.ANTENNA if not is_structure and _ANTENNA.search(f"{element.labels} {element.types}") else None
 
 
-def _may_be_one(own: Sequence[Element], cluster: Sequence[Body], height: float, model: Model, settings: Settings) -> bool:
-    named = any(e.ifc_class == "IfcChimney" or _NAME.search(e.labels) for e in own) or any(map(_NAME.search, model.names))
+def _may_be_one(
+    own: Sequence[Element], cluster: Sequence[Body], height: float, model: Model, settings: Settings
+) -> bool:
+    named = any(e.ifc_class == "IfcChimney" or _NAME.search(e.labels) for e in own) or any(
+        map(_NAME.search, model.names)
+    )
     upper = [body for body in cluster if body.kind is not Kind.FOUNDATION]
     if not upper or height < (_LOWEST if named or settings.tower.model_fields_set else _LOWEST_UNNAMED):
         return False
     if any(body.kind in (Kind.WINDOW, Kind.MULLION) for body in upper) or sum(b.kind is Kind.WALL for b in upper) > 60:
         return False
     # Guys reach far out, and are thin.
-    width = 2 * shapely.minimum_bounding_radius(shapely.GeometryCollection([b.hull for b in upper if b.sizes[0] < 200 * b.sizes[1]]))
+    width = 2 * shapely.minimum_bounding_radius(
+        shapely.GeometryCollection([b.hull for b in upper if b.sizes[0] < 200 * b.sizes[1]])
+    )
     floors = sum(body.kind is Kind.SLAB and body.hull.area > 25 for body in upper)
     return bool(height > 2 * width and (floors < 3 or named))
 

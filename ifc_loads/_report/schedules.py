@@ -190,7 +190,9 @@ def _tower_feet(result: Result, t: Wording) -> Table:
         (by_id[foot.element], (t(case), *forces))
         for tower in result.towers for foot in tower.feet for case, forces in foot.cases.items()
     )  # fmt: skip
-    note = "Characteristic and of the first order, in the model's axes; upward is positive. An earthquake acts both ways."
+    note = (
+        "Characteristic and of the first order, in the model's axes; upward is positive. An earthquake acts both ways."
+    )
     return _table(t, "tower-feet", "Tower reactions", _REACTION_COLUMNS, rows, note)
 
 

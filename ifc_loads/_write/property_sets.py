@@ -23,7 +23,8 @@ SET_NAMES = frozenset(
         "Member",
         "Check",
         "Bridge",
-        "Ice", "Tower",
+        "Ice",
+        "Tower",
         "Earth",
         "Actions",
         "Cladding",
@@ -99,7 +100,11 @@ def element_sets(element: ElementResult) -> Iterator[PropertySet]:
     if element.cladding:
         yield _set("Cladding", cladding_rows(element.cladding), element.calculation["cladding"])
     if ice := element.ice:
-        rows = [("LineLoad", LINE_LOAD, ice.line_load), ("Pressure", PRESSURE, ice.pressure), ("Weight", FORCE, ice.weight)]
+        rows = [
+            ("LineLoad", LINE_LOAD, ice.line_load),
+            ("Pressure", PRESSURE, ice.pressure),
+            ("Weight", FORCE, ice.weight),
+        ]
         yield _set("Ice", rows, element.calculation["ice"])
     if tower := element.tower:
         rows = [

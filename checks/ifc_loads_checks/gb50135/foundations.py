@@ -65,7 +65,9 @@ def check_contact(found: Contact, capacity: float | None) -> Iterator[Check]:
 def check_movement(height: float, tilt: float, settlement: float, subgrade: float) -> Iterator[Check]:
     for name, symbol, value, unit in (("tilt", "tanθ", tilt, ""), ("settlement", "s", 1e3 * settlement, "mm")):
         limit = by_height(name, height)
-        yield rated(name, value / limit, rule("tilt").trace(symbol, min(value, 1e6), unit, "s = p/k", k=subgrade, limit=limit))
+        yield rated(
+            name, value / limit, rule("tilt").trace(symbol, min(value, 1e6), unit, "s = p/k", k=subgrade, limit=limit)
+        )
 
 
 def check_sliding(thrust: Array, push: Array, friction: float) -> Check:

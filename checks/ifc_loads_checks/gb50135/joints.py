@@ -55,7 +55,10 @@ class Flange:
 
 
 def bolt_force(flange: Flange, tension: Array, moment: Array) -> Array:
-    """The most loaded bolt's. The flange turns about its centre if preloaded or wholly open, else about the tube's wall."""
+    """The most loaded bolt's.
+
+    The flange turns about its centre if preloaded or wholly open, else about the tube's wall.
+    """
     count = flange.bolts.count
     y = flange.circle / 2 * np.cos(2 * pi * np.arange(count) / count)
     about_centre = moment * y.max() / (y @ y) + tension / count

@@ -36,7 +36,9 @@ def moment_resistance(section: RingSection, made_of: Materials, steel: float, th
     return section.radius / pi * ((concrete + bars) * np.sin(pi * alpha) + bars * np.sin(pi * pulled)), alpha
 
 
-def check_ring(section: RingSection, made_of: Materials, steel: float | None, thrust: Array, moment: Array) -> Iterator[Check]:
+def check_ring(
+    section: RingSection, made_of: Materials, steel: float | None, thrust: Array, moment: Array
+) -> Iterator[Check]:
     def ratios(area: float) -> Array:
         squash = thrust / (made_of.block_stress * section.area + made_of.fy * area)
         return np.maximum(moment / np.maximum(moment_resistance(section, made_of, area, thrust)[0], 1.0), squash)
@@ -51,13 +53,17 @@ def check_ring(section: RingSection, made_of: Materials, steel: float | None, th
         resistance, alpha = (float(one[at]) for one in moment_resistance(section, made_of, steel, thrust))
         formula = "α1·fc·A·r·sin(πα)/π + fy·As·r·(sin(πα) + sin(π·αt))/π"
         inputs = {"N": float(thrust[at]), "M": float(moment[at]), "α": alpha, "r": section.radius, "As": steel}
-        yield rated("ring section", ratios(steel)[at], made_of.traced, source.trace("Mu", resistance, "N·mm", formula, **inputs))
+        yield rated(
+            "ring section", ratios(steel)[at], made_of.traced, source.trace("Mu", resistance, "N·mm", formula, **inputs)
+        )
         yield least_ratio("least steel", 100 * steel / section.area, details["outer"] + details["inner"])
     elif ratios(most).max() > 1:
         yield rated("ring section", ratios(most).max(), source.trace("As", most, "mm²", "0.05·A"))
     else:
         needed = fewest if ratios(fewest).max() <= 1 else brentq(lambda area: ratios(area).max() - 1, fewest, most)
-        yield unchecked("ring section", NO_BARS, source.trace("As", needed, "mm²", "", d=section.diameter, t=section.wall))
+        yield unchecked(
+            "ring section", NO_BARS, source.trace("As", needed, "mm²", "", d=section.diameter, t=section.wall)
+        )
 
 
 def least_ratio(name: str, percent: float, least: float) -> Check:

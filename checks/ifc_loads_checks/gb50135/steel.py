@@ -71,7 +71,9 @@ def _buckling(bar: Bar, least_axis: float, bending: Array) -> Iterator[Check]:
         share = min(0.6 + 0.0015 * max(value, 20), 1.0) if bar.is_single_angle else 1.0
         push = np.where(slenderness == value, np.maximum(-bar.axial, 0), 0)
         euler = pi**2 * 206e3 * section.area / (1.1 * value**2)
-        stress = push / (share * phi.value * section.area) + (push > 0) * bending / np.maximum(1 - 0.8 * push / euler, 0.1)
+        stress = push / (share * phi.value * section.area) + (push > 0) * bending / np.maximum(
+            1 - 0.8 * push / euler, 0.1
+        )
         at = int(np.argmax(stress))
         inputs = {"N": float(push[at]), "A": section.area, "m": share, "M/W": float(bending[at])}
         formula = "N/(m·φ·A) + M/(W·(1 − 0.8N/N'E))" if bending[at] else "N/(m·φ·A)"
@@ -108,9 +110,13 @@ def check_tube(tube: Tube, made_of: Steel, thrust: Array, moment: Array, shear: 
     step = Traced("τ", 2 * float(shear.max()) / tube.area, "N/mm²", "GB 50017 6.1.3", "2V/A", {"V": float(shear.max())})
     yield rated("shear", step.value / made_of.fv.value, made_of.fv, step)
     if tube.sides:
-        flat = limits.trace("b/t", ratio * sin(pi / tube.sides), "", "", n=tube.sides, limit=_FLAT_SIDE * made_of.epsilon)
+        flat = limits.trace(
+            "b/t", ratio * sin(pi / tube.sides), "", "", n=tube.sides, limit=_FLAT_SIDE * made_of.epsilon
+        )
         if flat.value > flat.inputs["limit"]:
-            yield unchecked("local buckling", "The rule for polygonal tubes with sides this wide is not available.", flat)
+            yield unchecked(
+                "local buckling", "The rule for polygonal tubes with sides this wide is not available.", flat
+            )
     elif ratio > limits["most"] / f:
         step = limits.trace("D/t", ratio, "", "", limit=limits["most"] / f)
         yield rated("local buckling", ratio * f / limits["most"], step)

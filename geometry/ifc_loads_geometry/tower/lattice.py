@@ -28,7 +28,9 @@ def find_lattice(bars: Sequence[Body], hints: Mapping[int, TowerPart]) -> Lattic
         return None
     in_leg = np.isin(np.arange(len(bars)), np.concatenate(chains))
     links = [*_splices(members, chains), *_meetings(members, in_leg)]
-    ends = [(n, station) for chain in chains for n, station in ((chain[0], 0.0), (chain[-1], members[chain[-1]].length))]
+    ends = [
+        (n, station) for chain in chains for n, station in ((chain[0], 0.0), (chain[-1], members[chain[-1]].length))
+    ]
     nodes, along = _joints(members, in_leg, links, ends)
     along = _held(along, in_leg)
     kept = sorted(along)
@@ -41,7 +43,7 @@ def find_lattice(bars: Sequence[Body], hints: Mapping[int, TowerPart]) -> Lattic
         tuple(bars[n] for n in kept),
         tuple(members[n] for n in kept),
         tuple(TowerPart.LEG if in_leg[n] else TowerPart.BRACE for n in kept),
-        nodes[used],
+        _straightened(nodes, [along[n] for n in kept if not in_leg[n]], np.concatenate(legs))[used],
         np.searchsorted(used, pairs[:, :2]),
         pairs[:, 2],
         tuple(np.searchsorted(used, leg[np.argsort(nodes[leg, 2])]) for leg in legs),
@@ -98,6 +100,21 @@ def _joints(
         if joint[spot] not in along[bars[spot]]:
             along[int(bars[spot])].append(int(joint[spot]))
     return np.array(nodes), along
+
+
+def _straightened(nodes: Array, runs: list[list[int]], on_legs: Array) -> Array:
+    """Bracing lies beside the legs' axes, but its ends are moved onto them.
+
+    Its inner joints must follow, or it kinks.
+    """
+    inner = [(node, run[0], run[-1]) for run in runs for node in run[1:-1] if node not in on_legs]
+    node, first, last = np.array(inner, int).reshape(-1, 3).T
+    nodes, counts = nodes.copy(), np.bincount(node, minlength=len(nodes))
+    for _ in range(30):
+        chords, offsets = nodes[last] - nodes[first], nodes[node] - nodes[first]
+        shares = np.einsum("ij,ij->i", offsets, chords) / np.einsum("ij,ij->i", chords, chords)
+        np.add.at(nodes, node, (shares[:, None] * chords - offsets) / counts[node, None])
+    return nodes
 
 
 def _held(along: dict[int, list[int]], in_leg: Array) -> dict[int, list[int]]:

@@ -55,7 +55,11 @@ def _legs_through(members: Sequence[Member], steep: list[int], z: float) -> list
         return []
     taken = set(seeds)
     return [
-        [*_followed(members, steep, n, centre, taken, False)[::-1], n, *_followed(members, steep, n, centre, taken, True)]
+        [
+            *_followed(members, steep, n, centre, taken, False)[::-1],
+            n,
+            *_followed(members, steep, n, centre, taken, True),
+        ]
         for n in seeds
     ]
 
@@ -72,7 +76,7 @@ def _followed(
     def end(member: Member) -> Array:
         return _head(member) if upwards else member.start
 
-    chain, last = [], members[first]
+    chain, last = list[int](), members[first]
     while True:
         tip, onward = end(last), {}
         for n in (n for n in steep if n not in taken):

@@ -24,7 +24,9 @@ class Panel:
 
 def panels(lattice: Lattice, coats: Array | None = None) -> list[Panel]:
     """`coats` is the thickness of ice on each bar."""
-    faces = [_face(lattice, n, np.zeros(len(lattice.bodies)) if coats is None else coats) for n in range(len(lattice.legs))]
+    faces = [
+        _face(lattice, n, np.zeros(len(lattice.bodies)) if coats is None else coats) for n in range(len(lattice.legs))
+    ]
     levels = _levels(lattice)
     # The outer halves of the lowest and highest level bars lie beyond the nodes.
     bounds = [levels[0] - 1, *levels[1:-1], levels[-1] + 0.2]

@@ -50,7 +50,10 @@ class Lattice:
 
 @dataclass(frozen=True)
 class Ring:
-    """A level cut through a shaft. `sides` is 0 where it is round; `inertia` and `modulus` are the least of any axis."""
+    """A level cut through a shaft.
+
+    `sides` is 0 where it is round; `inertia` and `modulus` are the least of any axis.
+    """
 
     level: float
     diameter: float

@@ -27,7 +27,7 @@ def find_shaft(bodies: Sequence[Body]) -> Shaft | None:
     main = max(upright, key=lambda body: round(body.height**2 * body.hull.area**0.5, 3))
     stack = [b for b in upright if b.hull.centroid.distance(main.hull.centroid) < 0.1 * b.hull.area**0.5]
     scenes = {body: Scene([body.mesh.triangles]) for body in stack}
-    centre, levels, owners, feet, middles = np.array(main.hull.centroid.coords[0]), [], [], [], []
+    centre, levels, owners, feet, middles = np.array(main.hull.centroid.coords[0]), list[float](), [], [], []
     for low, high in pairwise(_levels(stack)):
         cuts = {b: _ring(scenes[b], centre, (low + high) / 2) for b in stack if b.bottom < (low + high) / 2 < b.top}
         rings = {body: ring for body, ring in cuts.items() if ring}
@@ -58,7 +58,10 @@ def _levels(stack: Sequence[Body]) -> Array:
     for z in sorted(marks):
         if min(z - kept[-1], high - z) > 0.1:
             kept.append(z)
-    steps = [np.linspace(a, b, int(np.ceil((b - a) * _ELEMENTS / (high - low) - 1e-6)) + 1) for a, b in pairwise([*kept, high])]
+    steps = [
+        np.linspace(a, b, int(np.ceil((b - a) * _ELEMENTS / (high - low) - 1e-6)) + 1)
+        for a, b in pairwise([*kept, high])
+    ]
     return np.r_[low, np.concatenate([step[1:] for step in steps])]
 
 

@@ -47,12 +47,16 @@ def _plain_part(body: Body, hints: Mapping[int, TowerPart]) -> TowerPart | None:
 
 def _is_guy(body: Body, height: float) -> bool:
     slope = abs(body.axes[0, 2])
-    return bool(body.sizes[0] > max(200 * body.sizes[1], 0.3 * height) and 0.2 < slope < 0.97 and body.height > 0.2 * height)
+    return bool(
+        body.sizes[0] > max(200 * body.sizes[1], 0.3 * height) and 0.2 < slope < 0.97 and body.height > 0.2 * height
+    )
 
 
 def _frame(bodies: Sequence[Body], hints: Mapping[int, TowerPart], height: float) -> Lattice | Shaft | None:
     """A lattice round a flue or a ladder's pipe is the structure; a ladder beside a shaft is not."""
-    bars = [body for body in bodies if body.sizes[0] > max(4 * body.sizes[1], 0.3) and body.sizes[2] > body.sizes[1] / 6]
+    bars = [
+        body for body in bodies if body.sizes[0] > max(4 * body.sizes[1], 0.3) and body.sizes[2] > body.sizes[1] / 6
+    ]
     stated = [body for body in bodies if hints.get(body.id) is TowerPart.SHAFT]
     lattice = find_lattice(bars, hints) if len(bars) >= 9 and not stated else None
     if lattice and min(np.ptp(lattice.nodes[leg, 2]) for leg in lattice.legs) > 0.5 * height:

@@ -36,7 +36,9 @@ class Actions:
 class Combinations:
     def __init__(self, actions: Actions, found: Sequence[Terms]) -> None:
         self._actions, known = actions, [*actions.sums, *actions.modes]
-        kept = dict.fromkeys(tuple((factor, name) for factor, name in terms if factor and name in known) for terms in found)
+        kept = dict.fromkeys(
+            tuple((factor, name) for factor, name in terms if factor and name in known) for terms in found
+        )
         self.names = [" + ".join(f"{factor:.3g}·{name}" for factor, name in terms) for terms in kept]
         self._factors = np.zeros((len(known), len(kept)))
         for column, terms in enumerate(kept):
@@ -86,16 +88,23 @@ def ultimate(actions: Actions, settings: Settings) -> Combinations:
 
     def factored(dead: float, terms: Terms) -> Terms:
         lives = {"live": life_factor(design.working_life)}
-        return [(importance * dead, "dead"), *((importance * factors["variable"] * lives.get(n, 1) * f, n) for f, n in terms)]
+        return [
+            (importance * dead, "dead"),
+            *((importance * factors["variable"] * lives.get(n, 1) * f, n) for f, n in terms),
+        ]
 
     for terms in _variable(actions, settings):
         found += [factored(factors["permanent"], terms), factored(1.0, _without_gravity(terms))]
     if heavy := factors.get("permanent_governing"):
         found += [factored(heavy, [(psi["wind"], wind), (psi["live"], "live")]) for wind in actions.named("wind")]
     dead, leading, other = quake[design.rules]
-    return Combinations(actions, [*found, *_seismic(actions, dead, leading, other, quake["wind"] * factors["variable"])])
+    return Combinations(
+        actions, [*found, *_seismic(actions, dead, leading, other, quake["wind"] * factors["variable"])]
+    )
 
 
 def characteristic(actions: Actions, settings: Settings) -> Combinations:
-    plain = [[(1.0, "dead"), *own] for terms in _variable(actions, settings) for own in (terms, _without_gravity(terms))]
+    plain = [
+        [(1.0, "dead"), *own] for terms in _variable(actions, settings) for own in (terms, _without_gravity(terms))
+    ]
     return Combinations(actions, [*plain, *_seismic(actions, 1.0, 1.0, 0.4, rule("seismic_factors")["wind"])])

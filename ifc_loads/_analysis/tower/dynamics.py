@@ -16,6 +16,7 @@ from .frame import Case, TowerFrame
 GRAVITY = 9.81
 _MODES = 24
 _LEAST_SHARE = 0.004  # of the mass; a mode with less twists the tower or moves one bar
+_CLOSE = 0.85
 _SAFE_SPEED = 15.0  # m/s
 
 
@@ -30,12 +31,18 @@ class Mode:
 
 
 def modes(frame: TowerFrame, weights: Array, way: Array) -> list[Mode]:
+    """Modes with close periods, as a section without plan bracing has, move together and count as one."""
     periods, shapes = frame.solver.modes(weights / GRAVITY, np.r_[way, 0], _MODES)
-    found = []
+    found: list[Mode] = []
     for period, shape in zip(periods.tolist(), shapes.T, strict=True):
-        forces = (shape @ weights) / (shape**2 @ weights) * shape * weights
-        found.append(Mode(period, float(forces.sum() / weights.sum()), shape, forces))
-    return [mode for mode in found if mode.mass_share > _LEAST_SHARE] or found[:1]
+        moving = (shape @ weights) / (shape**2 @ weights) * shape
+        if (share := float(moving @ weights / weights.sum())) < _LEAST_SHARE:
+            continue
+        if found and period > _CLOSE * found[-1].period:
+            last = found.pop()
+            period, share, moving = last.period, last.mass_share + share, last.shape + moving
+        found.append(Mode(period, share, moving, moving * weights))
+    return found
 
 
 def sideways(frame: TowerFrame, forces: Array, way: Array) -> Case:

@@ -50,7 +50,7 @@ class TowerFrame:
 
     def nodes_near(self, z: float) -> Array:
         form = self.tower.frame
-        return form.nodes_near(z) if isinstance(form, Lattice) else np.argmin(np.abs(form.levels - z))[None]
+        return form.nodes_near(z) if isinstance(form, Lattice) else np.array([np.argmin(np.abs(form.levels - z))])
 
     def add_force(self, case: Case, point: Array, force: Array) -> None:
         """On the nearest level, with the couple that moving it there takes."""
@@ -103,6 +103,11 @@ class TowerFrame:
         """What a gravity case puts on each node, for the masses. A couple moves weight, but makes none negative."""
         weights = -case.nodal[:, 2].copy()
         np.add.at(weights, self.connects, (-case.uniform[:, 2] * self.solver.lengths / 2)[:, None])
+        if isinstance(form := self.tower.frame, Lattice):  # or the flutter of single bars would split the modes
+            on_legs = np.concatenate(form.legs)
+            distances = np.linalg.norm(self.nodes[:, None] - self.nodes[on_legs], axis=2)
+            nearest = distances <= 1.3 * distances.min(axis=1, keepdims=True)
+            weights = np.bincount(on_legs, weights / nearest.sum(axis=1) @ nearest, len(weights))
         positive = np.maximum(weights, 0)
         return positive * weights.sum() / max(positive.sum(), 1e-12)
 

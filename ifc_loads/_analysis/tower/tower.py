@@ -23,13 +23,17 @@ from .dynamics import Mode, modes, sideways, vortices
 from .frame import Case, TowerFrame
 
 _EXPANSION = {"steel": 12e-6, "concrete": 10e-6}
-_CHANGE = 40.0  # °C, without a station
+_CHANGE = 35.0  # °C, without a station
+_CLOSURE = (10.0, 20.0)
 _FACES = 4  # of a box of equipment, over its frontal area
 
 
 @dataclass(frozen=True)
 class Stuff:
-    """`material` is "steel" or "concrete", for the tower as a whole. The rest go by step id; `moduli` are for periods."""
+    """`material` is "steel" or "concrete", for the tower as a whole.
+
+    The rest go by step id; `moduli` are for periods.
+    """
 
     material: str
     moduli: Mapping[int, float]
@@ -56,10 +60,14 @@ class TowerAnalysis:
         self._cross_winds()
         self._earthquakes(weights)
         strained = self._temperature()
-        nodal, uniform = (np.stack([getattr(case, name) for case in self._cases], axis=-1) for name in ("nodal", "uniform"))
+        nodal, uniform = (
+            np.stack([getattr(case, name) for case in self._cases], axis=-1) for name in ("nodal", "uniform")
+        )
         self.solution = self.frame.solver.solve(Loads(nodal, uniform), stations=3)
         self.solution.forces[:, :, 0, -1] -= strained[:, None]
-        self.ultimate, self.characteristic = (make(self.actions, context.settings) for make in (ultimate, characteristic))
+        self.ultimate, self.characteristic = (
+            make(self.actions, context.settings) for make in (ultimate, characteristic)
+        )
 
     def _number(self, case: Case) -> int:
         self._cases.append(case)
@@ -74,13 +82,18 @@ class TowerAnalysis:
         points: dict[str, list[tuple[Array, float]]] = {"dead": [], "live": [], "ice": []}
         for one in settings.tower.equipment:
             if one.height > 1.25 * (tower.top - tower.base) + 2:
-                raise InputError(f"tower.equipment {one.name!r} is at {one.height:g} m, but the tower is {tower.top - tower.base:.1f} m tall.")
+                raise InputError(
+                    f"tower.equipment {one.name!r} is at {one.height:g} m, but the tower is "
+                    f"{tower.top - tower.base:.1f} m tall."
+                )
             point = np.r_[tower.centre, tower.base + one.height]
             ice = ice_on_surface(settings.site.ice_thickness_mm or 0, point[2] - self.ground).value * _FACES * one.area
             for name, weight in zip(points, (one.weight, one.live_load, ice), strict=True):
                 points[name].append((point, weight))
         cases = {name: self.frame.gravity(gravity.weights(name), own) for name, own in points.items()}
-        cases["maintenance"] = self.frame.gravity({}, [(np.r_[tower.centre, tower.top], settings.tower.maintenance_load)])
+        cases["maintenance"] = self.frame.gravity(
+            {}, [(np.r_[tower.centre, tower.top], settings.tower.maintenance_load)]
+        )
         for name, case in cases.items():
             if name == "dead" or case.nodal.any() or case.uniform.any():
                 self._add(name, case)
@@ -94,10 +107,16 @@ class TowerAnalysis:
 
     def _pressure(self) -> Pressure:
         stated, source = self.context.settings.tower.damping, rule("vibration")
-        damping = given("ζ1", stated, "", "tower.damping") if stated else source.trace("ζ1", source["damping"][self.material], "", self.material)
+        damping = (
+            given("ζ1", stated, "", "tower.damping")
+            if stated
+            else source.trace("ζ1", source["damping"][self.material], "", self.material)
+        )
         levels, period = np.linspace(self.tower.base, self.tower.top, 41), self.modes[0].period
         self.steps += [Traced("T1", period, "s", "GB 50009 8.4.7", "first mode of the frame"), damping]
-        return Pressure(self.context, self.tower, self.ground, period, damping.value, levels, self.shape(self.modes[0], levels))
+        return Pressure(
+            self.context, self.tower, self.ground, period, damping.value, levels, self.shape(self.modes[0], levels)
+        )
 
     def _winds(self, coats: Mapping[int, float]) -> None:
         wind = self.wind
@@ -116,7 +135,9 @@ class TowerAnalysis:
                     self._push(case, thing, np.r_[pressure * area * way, 0])
             return found
 
-        groups = {"wind": (self.bands, self.obstacles)} | ({"iced wind": (self.iced_bands, obstacles(wind, coats))} if coats else {})
+        groups = {"wind": (self.bands, self.obstacles)} | (
+            {"iced wind": (self.iced_bands, obstacles(wind, coats))} if coats else {}
+        )
         for name, (own, things) in groups.items():
             for angle, case in zip(self.angles, cases(own, things, lambda z: wind.vibration(z).value), strict=True):
                 self._add(f"{name} {angle}°", case)
@@ -138,18 +159,30 @@ class TowerAnalysis:
                 pair = [self._number(sideways(self.frame, vortex.forces, way)) for way in np.eye(2)]
                 for angle, way in zip(self.angles, self.ways, strict=True):
                     crosswise = dict(zip(pair, across(way).tolist(), strict=True))
-                    self.actions.sums[f"wind {angle}° with resonance {number}"] = self.actions.sums[f"wind {angle}°"] | crosswise
+                    self.actions.sums[f"wind {angle}° with resonance {number}"] = (
+                        self.actions.sums[f"wind {angle}°"] | crosswise
+                    )
 
     def _earthquakes(self, weights: Array) -> None:
         site, settings = self.context.settings.site, self.context.settings.tower
         if not (acceleration := site.seismic_acceleration):
             return
         for angle, way, own in zip(self.angles, self.ways, self._modes, strict=False):
-            factors = [spectrum(mode.period, self.wind.damping, acceleration, site.ground_class or "II", site.seismic_group or 2) for mode in own]
-            numbers = [self._number(sideways(self.frame, f.value * mode.forces, way)) for f, mode in zip(factors, own, strict=True)]
+            factors = [
+                spectrum(
+                    mode.period, self.wind.damping, acceleration, site.ground_class or "II", site.seismic_group or 2
+                )
+                for mode in own
+            ]
+            numbers = [
+                self._number(sideways(self.frame, f.value * mode.forces, way))
+                for f, mode in zip(factors, own, strict=True)
+            ]
             self.actions.modes[f"earthquake {angle}°"] = numbers
             if own is self.modes:
-                shear = float(np.linalg.norm([f.value * mode.forces.sum() for f, mode in zip(factors, own, strict=True)]))
+                shear = float(
+                    np.linalg.norm([f.value * mode.forces.sum() for f, mode in zip(factors, own, strict=True)])
+                )
                 inputs = {"ΣG": float(weights.sum()), "n": len(own), "Σm/m": sum(mode.mass_share for mode in own)}
                 self.steps += [*factors[:3], rule("spectrum").trace("FEk", shear, "kN", "√Σ(αj·γj·ΣXji·Gi)²", **inputs)]
         if acceleration >= rule("spectrum")["vertical_from"]["occupied" if settings.occupied_height else self.material]:
@@ -164,11 +197,16 @@ class TowerAnalysis:
         change = _temperature_change(self.context)
         strained, case = self.frame.axial_stiffness * _EXPANSION[self.material] * change.value, self.frame.empty()
         for end, sense in enumerate((-1, 1)):
-            np.add.at(case.nodal[:, :3], self.frame.connects[:, end], sense * strained[:, None] * self.frame.solver.axes[:, 0])
+            np.add.at(
+                case.nodal[:, :3], self.frame.connects[:, end], sense * strained[:, None] * self.frame.solver.axes[:, 0]
+            )
         number = self._number(case)
         if isinstance(self.tower.frame, Lattice):  # a cantilever is free to expand
             self.actions.sums |= {"temperature rise": {number: 1.0}, "temperature fall": {number: -1.0}}
             self.steps.append(change)
+            if self.context.settings.tower.temperature_change is None:
+                message = f"A change of ±{change.value:g} °C since erection is assumed. Set tower.temperature_change."
+                self.context.findings.add("assumption", "tower-temperature", message)
         return strained
 
 
@@ -178,5 +216,12 @@ def _temperature_change(context: Context) -> Traced:
     station = find_station(context.settings.site.city) if context.settings.site.city else None
     if station and station["t_min_c"] and station["t_max_c"]:
         low, high = float(station["t_min_c"]), float(station["t_max_c"])
-        return Traced("ΔT", high - low, "°C", CLAUSE, "Tmax − Tmin", {"Tmax": high, "Tmin": low})
+        return Traced(
+            "ΔT",
+            max(high - _CLOSURE[0], _CLOSURE[1] - low),
+            "°C",
+            CLAUSE,
+            "max(Tmax − 10, 20 − Tmin)",
+            {"Tmax": high, "Tmin": low},
+        )
     return Traced("ΔT", _CHANGE, "°C", "assumed", "tower.temperature_change")

@@ -20,10 +20,10 @@ from ..._loads.context import Context, Worked
 from ..._loads.jtgd60.actions import bridge_weights, unit_actions
 from ..._result import Balance, BridgeLoad, BridgeResult
 from ..share import Share, plain_member
+from ..sheet import Entry, Sheet
 from .parts import Parts
 from .results import bridge_result
 from .seats import bearing_at
-from ..sheet import Entry, Sheet
 from .substructure import BentChecker
 from .superstructure import check_unit
 

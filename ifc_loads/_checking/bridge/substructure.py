@@ -18,6 +18,7 @@ from ..._analysis.bridge.effects import Effects, as_range
 from ..._analysis.bridge.horizontal import Horizontal
 from ..._analysis.bridge.supports import seat_effects
 from ..._analysis.bridge.unit import UnitAnalysis
+from ..sheet import Sheet
 from .anchorages import tie_check
 from .beams import FORCE
 from .crossing import check_cap_beam
@@ -25,7 +26,6 @@ from .foundations import GROUND, block_of, check_footing, check_pile_cap
 from .parts import Parts, resolved
 from .piers import check_column, local_bearing
 from .seats import NO_PAD
-from ..sheet import Sheet
 from .superstructure import flaw_of
 
 _UNCHECKED = (Part.BEARING, Part.ATTACHMENT, Part.APPROACH, Part.BARRIER, Part.SURFACING, Part.FOOTWAY)

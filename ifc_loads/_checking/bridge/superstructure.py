@@ -10,13 +10,13 @@ from ifc_loads_geometry.bridge import SEGMENTS, Line, Seat
 from ..._analysis.bridge.horizontal import Bearing, Horizontal
 from ..._analysis.bridge.tendons import TendonPath
 from ..._analysis.bridge.unit import UnitAnalysis
+from ..sheet import Sheet
 from .anchorages import tendon_checks
 from .crossing import check_cross_beam
 from .decks import DeckChecker
 from .girders import Combined, GirderChecker, construction_of
 from .parts import Parts, resolved
 from .seats import bearing_checks, diaphragm_checks, overturning_checks, uplift_checks
-from ..sheet import Sheet
 
 
 def flaw_of(analysis: UnitAnalysis) -> list[Check]:

@@ -20,7 +20,8 @@ def flange_checks(analysis: TowerAnalysis, element: Element, diameter: float, fo
         return
     if stated.circle < diameter + 2 * stated.size:
         raise InputError(
-            f"override.flange: a bolt circle of {stated.circle:g} mm does not clear {element.name!r} (#{element.id}), which is {diameter:.0f} mm across."
+            f"override.flange: a bolt circle of {stated.circle:g} mm does not clear {element.name!r} "
+            f"(#{element.id}), which is {diameter:.0f} mm across."
         )
     made_of = steel_of(analysis.context, element, analysis.grades.get(element.id), stated.thickness)
     if isinstance(made_of, Check):

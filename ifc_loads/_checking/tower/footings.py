@@ -30,7 +30,9 @@ def check_footings(analysis: TowerAnalysis, weights: Mapping[int, float], sheet:
         design = pad.loads(analysis.ultimate)
         entry.carries(design[2], np.hypot(*design[3:]), np.hypot(*design[:2]))
         entry.dead = float(analysis.actions.effect(pad.by_case, "dead")[2]) + pad.weight
-        entry.checks += [unchecked("piles", "Piled foundations are not covered.")] if pad.footing.is_piled else pad.checks(pads)
+        entry.checks += (
+            [unchecked("piles", "Piled foundations are not covered.")] if pad.footing.is_piled else pad.checks(pads)
+        )
 
 
 def _needs(name: str, *keys: str) -> Check:
@@ -67,7 +69,9 @@ class _Pad:
                 volume += body.mesh.volume
             elif last > first:
                 levels = first + (np.arange(_SLICES) + 0.5) / _SLICES * (last - first)
-                volume += (last - first) * float(np.mean([scene.material(np.array([0, 0, z]), np.eye(3)[:2]).area for z in levels]))
+                volume += (last - first) * float(
+                    np.mean([scene.material(np.array([0, 0, z]), np.eye(3)[:2]).area for z in levels])
+                )
         return volume
 
     def _submerged(self, low: float) -> float:
@@ -100,7 +104,9 @@ class _Pad:
         elif contacts:
             slope = _slope_between(pads) if len(pads) > 1 else max(found.slope for found in contacts)
             settlement = max(found.mean for found in contacts) / soil.subgrade
-            yield from foundations.check_movement(self.analysis.wind.height, slope / soil.subgrade, settlement, soil.subgrade)
+            yield from foundations.check_movement(
+                self.analysis.wind.height, slope / soil.subgrade, settlement, soil.subgrade
+            )
         if soil.base_friction is None:
             yield _needs("sliding", "soil.base_friction")
         else:
@@ -120,10 +126,21 @@ class _Pad:
         sides = breadth(base, axis), breadth(base, across(axis))
         is_round = base.area < 0.95 * sides[0] * sides[1]
         sides = ((4 * base.area / pi) ** 0.5,) * 2 if is_round else sides
-        depth, angle = max(ground - edge, 0.0), self.backfill[1] if self.soil.uplift_angle is None else self.soil.uplift_angle
+        depth, angle = (
+            max(ground - edge, 0.0),
+            self.backfill[1] if self.soil.uplift_angle is None else self.soil.uplift_angle,
+        )
         # The cone is widest at the top, so taking its mean weight over the depth is on the safe side.
         unit_weight = self.unit_weight - _WATER * self._submerged(edge) / max(depth, 1e-6)
-        pit = foundations.Pit(sides, is_round, depth, self._volume(edge, ground), unit_weight, angle, min(sides) * self.backfill[3 - is_round])
+        pit = foundations.Pit(
+            sides,
+            is_round,
+            depth,
+            self._volume(edge, ground),
+            unit_weight,
+            angle,
+            min(sides) * self.backfill[3 - is_round],
+        )
         factors, cohesion = self.soil.uplift_factors, self.soil.cohesion
         soil = foundations.soil_shear(pit, cohesion or 0.0, factors) if factors else foundations.soil_weight(pit)
         weight = self.weight - _WATER * self._volume(self.sole, self.sole + self._submerged(self.sole))
@@ -132,7 +149,9 @@ class _Pad:
 
 def _slope_between(pads: list[_Pad]) -> float:
     """The steepest difference of mean pressure between two pads, over their distance."""
-    means = [np.maximum(pad.loads(pad.analysis.characteristic)[2] + pad.burden, 0) / pad.footing.base.area for pad in pads]
+    means = [
+        np.maximum(pad.loads(pad.analysis.characteristic)[2] + pad.burden, 0) / pad.footing.base.area for pad in pads
+    ]
     return max(
         float(np.abs(means[i] - means[j]).max() / np.linalg.norm(pads[i].centre - pads[j].centre))
         for i in range(len(pads))

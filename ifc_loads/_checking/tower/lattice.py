@@ -31,7 +31,9 @@ def check_lattice(analysis: TowerAnalysis, lattice: Lattice, sheet: Sheet) -> Ar
     context, combinations = analysis.context, analysis.ultimate
     forces, free = combinations.of(analysis.solution.forces), free_lengths(lattice)
     used = np.zeros(len(forces))
-    for body, member, part, own in zip(lattice.bodies, lattice.members, lattice.parts, groups(lattice.owners), strict=True):
+    for body, member, part, own in zip(
+        lattice.bodies, lattice.members, lattice.parts, groups(lattice.owners), strict=True
+    ):
         element, entry = context.model.elements[body.id], sheet[body.id]
         axial = forces[own, 1, 0]
         entry.carries(axial, forces[own][:, :, 4:], forces[own][:, :, 1:3])
@@ -49,7 +51,9 @@ def check_lattice(analysis: TowerAnalysis, lattice: Lattice, sheet: Sheet) -> Ar
         bolts, ply = element.override.bolts, min(section.web, section.flange)
         hole = (bolts.holes or (2 if part == "leg" else 1)) * (bolts.size + _HOLE_CLEARANCE) * ply if bolts else 0.0
         if hole >= 0.7 * section.area:
-            raise InputError(f"override.bolts: the holes would take most of the section of {element.name!r} (#{element.id}).")
+            raise InputError(
+                f"override.bolts: the holes would take most of the section of {element.name!r} (#{element.id})."
+            )
         for n, stress in zip(own, _bending_stress(member.section, forces[own]), strict=True):
             is_tied = (free.crossing[n] >= 0) & (forces[free.crossing[n], 1, 0] > 0)
             lengths = free.between_joints[n], np.where(is_tied, free.across_if_tied[n], free.across[n])

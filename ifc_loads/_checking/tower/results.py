@@ -33,11 +33,19 @@ def tower_result(analysis: TowerAnalysis, number: int, used: Array | None) -> To
             force(band, 0),
             force(band, 1),
             force(analysis.iced_bands[n], 0) if analysis.iced_bands else 0.0,
-            None if used is None else float(used[(middles > band.bottom) & (middles <= band.top)].max(initial=0)) or None,
+            None
+            if used is None
+            else float(used[(middles > band.bottom) & (middles <= band.top)].max(initial=0)) or None,
         )
         for n, band in enumerate(analysis.bands)
     ]
-    form = "guyed mast" if tower.is_guyed else "lattice tower" if isinstance(tower.frame, Lattice) else f"{analysis.material} shaft"
+    form = (
+        "guyed mast"
+        if tower.is_guyed
+        else "lattice tower"
+        if isinstance(tower.frame, Lattice)
+        else f"{analysis.material} shaft"
+    )
     return TowerResult(
         number=number,
         form=form,
@@ -48,7 +56,9 @@ def tower_result(analysis: TowerAnalysis, number: int, used: Array | None) -> To
         elements=tuple(sorted(tower.bodies)),
         steps=(*analysis.steps, *wind.steps(analysis.bands[-1].middle, analysis.bands[-1].factors[0])),
         bands=tuple(bands),
-        modes=tuple(TowerMode(m.period, m.mass_share, tuple(analysis.shape(m, levels).tolist())) for m in analysis.modes[:4]),
+        modes=tuple(
+            TowerMode(m.period, m.mass_share, tuple(analysis.shape(m, levels).tolist())) for m in analysis.modes[:4]
+        ),
         feet=() if tower.is_guyed or frame.is_mechanism else tuple(_foot(analysis, node) for node in frame.feet),
     )
 
@@ -56,8 +66,12 @@ def tower_result(analysis: TowerAnalysis, number: int, used: Array | None) -> To
 def _foot(analysis: TowerAnalysis, node: int) -> TowerFoot:
     frame, actions = analysis.frame, analysis.actions
     own = np.flatnonzero((frame.connects == node).any(axis=1))
-    names = [name for name in (*actions.sums, *actions.modes) if not name.startswith("iced") and "resonance" not in name]
-    cases = {name: tuple(np.round(actions.effect(analysis.solution.reactions[node], name), 3).tolist()) for name in names}
+    names = [
+        name for name in (*actions.sums, *actions.modes) if not name.startswith("iced") and "resonance" not in name
+    ]
+    cases = {
+        name: tuple(np.round(actions.effect(analysis.solution.reactions[node], name), 3).tolist()) for name in names
+    }
     leg = own[np.argmax(frame.axial_stiffness[own])]
     return TowerFoot(int(frame.keys[leg]), analysis.context.point(frame.nodes[node]), cases)
 

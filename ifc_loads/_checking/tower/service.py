@@ -18,14 +18,22 @@ from .shaft import leaning
 
 
 def check_service(analysis: TowerAnalysis) -> Iterator[Check]:
-    tower, actions, limits, settings = analysis.tower, analysis.actions, rule("service"), analysis.context.settings.tower
+    tower, actions, limits, settings = (
+        analysis.tower,
+        analysis.actions,
+        rule("service"),
+        analysis.context.settings.tower,
+    )
     shares, height = rule("stiffness"), tower.top - tower.base
     softer = shares["period"] / shares["service"] if analysis.material == "concrete" else 1.0
 
     def moved(cases: Array, z: float) -> float:
         """The farthest that a level goes in any of the cases."""
         level = np.array([z])
-        return max(float(np.hypot(*(analysis.frame.at_levels(own, level)[0] for own in case))) for case in cases[:, :2].transpose(2, 1, 0))
+        return max(
+            float(np.hypot(*(analysis.frame.at_levels(own, level)[0] for own in case)))
+            for case in cases[:, :2].transpose(2, 1, 0)
+        )
 
     def sway(name: str, value: float, ratio: float) -> Check:
         return rated(name, value * ratio / height, limits.trace("u", value, "m", f"against H/{ratio:g}", H=height))
@@ -46,4 +54,8 @@ def check_service(analysis: TowerAnalysis) -> Iterator[Check]:
         amplitude = 1e3 * frequent * moved(displacements[:, :, analysis.gusts], tower.base + occupied)
         limit = settings.acceleration_limit or limits["acceleration"]
         value = amplitude * (2 * pi / analysis.wind.period) ** 2
-        yield rated("acceleration", value / limit, limits.trace("a", value, "mm/s²", "Af·ω1²", Af=amplitude, ψf=frequent, limit=limit))
+        yield rated(
+            "acceleration",
+            value / limit,
+            limits.trace("a", value, "mm/s²", "Af·ω1²", Af=amplitude, ψf=frequent, limit=limit),
+        )

@@ -57,7 +57,20 @@ def check_shaft(analysis: TowerAnalysis, shaft: Shaft, sheet: Sheet) -> Array:
     lowest = sheet[shaft.bodies[0].id].checks
     lowest.append(rated("overall stability", leant.buckling, Traced("N/Ncr", leant.buckling, "", "GB 50135 6.2", "")))
     if any(vortex.needs_dampers for vortex in analysis.vortices) and not analysis.context.settings.tower.dampers:
-        lowest.append(limited("light-wind resonance", False, Traced("vcr", analysis.vortices[0].steps[1].value, "m/s", "GB 50135 4.2.12", "fit dampers and set tower.dampers, or raise it", {"limit": 15})))
+        lowest.append(
+            limited(
+                "light-wind resonance",
+                False,
+                Traced(
+                    "vcr",
+                    analysis.vortices[0].steps[1].value,
+                    "m/s",
+                    "GB 50135 4.2.12",
+                    "fit dampers and set tower.dampers, or raise it",
+                    {"limit": 15},
+                ),
+            )
+        )
     return used
 
 
@@ -90,17 +103,31 @@ def _section(analysis: TowerAnalysis, element: Element, ring: Ring, forces: Arra
         yield unchecked("cracks", "The rules for thermal stress and crack width in a shaft are not available.")
 
 
-def _reinforcement(element: Element, body: Body, ring: Ring, bars: BarIndex) -> tuple[float | None, str | None, list[Check]]:
+def _reinforcement(
+    element: Element, body: Body, ring: Ring, bars: BarIndex
+) -> tuple[float | None, str | None, list[Check]]:
     """The area of the upright bars in mm2, their grade, and the least ratios that can be checked."""
     if stated := element.override.shaft_bars:
-        per_metre = {name: sum(count * pi / 4 * size**2 for count, size in parse_bars(getattr(stated, name))) for name in ("outer", "inner", "hoops")}
+        per_metre = {
+            name: sum(count * pi / 4 * size**2 for count, size in parse_bars(getattr(stated, name)))
+            for name in ("outer", "inner", "hoops")
+        }
         names = {"outer": "outer bars", "inner": "inner bars", "hoops": "hoops"}
-        details = [least_ratio(names[name], area / (1e4 * ring.wall), rule("ring_details")[name]) for name, area in per_metre.items()]
+        details = [
+            least_ratio(names[name], area / (1e4 * ring.wall), rule("ring_details")[name])
+            for name, area in per_metre.items()
+        ]
         return (per_metre["outer"] + per_metre["inner"]) * pi * (ring.diameter - ring.wall), stated.grade, details
     near = bars.near(body)
     ends, level = bars.segments[near], ring.level + 0.1
     runs = ends[:, 1] - ends[:, 0]
-    cut = near[((ends[:, 0, 2] > level) != (ends[:, 1, 2] > level)) & (np.abs(runs[:, 2]) > 0.9 * np.linalg.norm(runs, axis=1))]
+    cut = near[
+        ((ends[:, 0, 2] > level) != (ends[:, 1, 2] > level)) & (np.abs(runs[:, 2]) > 0.9 * np.linalg.norm(runs, axis=1))
+    ]
     if len(cut) < 6:
         return None, None, []
-    return float(pi / 4 * (bars.diameters[cut] ** 2).sum()), min(bars.grades[cut], key=lambda name: name[3:]) or None, []
+    return (
+        float(pi / 4 * (bars.diameters[cut] ** 2).sum()),
+        min(bars.grades[cut], key=lambda name: name[3:]) or None,
+        [],
+    )

@@ -33,7 +33,10 @@ _LONG_FITTING = 1.5  # m
 
 def check_tower(context: Context, tower: Tower, ground: float, number: int) -> tuple[TowerResult, Share]:
     gravity = tower_gravity(context, tower, ground)
-    analysis, weights = TowerAnalysis(context, tower, ground, gravity, _stuff(context, tower, gravity)), gravity.weights("dead")
+    analysis, weights = (
+        TowerAnalysis(context, tower, ground, gravity, _stuff(context, tower, gravity)),
+        gravity.weights("dead"),
+    )
     sheet: Sheet = defaultdict(Entry)
     _describe(analysis, sheet)
     used = _check(analysis, weights, sheet)
@@ -42,7 +45,9 @@ def check_tower(context: Context, tower: Tower, ground: float, number: int) -> t
     doubts, gaps = list(_doubts(analysis, gravity)), list(_gaps(context))
     for key, entry in sheet.items():
         axial, moment, shear = entry.design
-        member = plain_member(tower.parts[key], entry.dead or weights.get(key, 0.0), entry.section, entry.axis, (), (axial, moment, shear))
+        member = plain_member(
+            tower.parts[key], entry.dead or weights.get(key, 0.0), entry.section, entry.axis, (), (axial, moment, shear)
+        )
         share.loads["member"][key] = Worked(member, tuple(entry.steps))
         share.verdicts[key] = verdict([*withheld(entry.checks, doubts), *gaps])
     result = tower_result(analysis, number, used)
@@ -61,7 +66,12 @@ def _stuff(context: Context, tower: Tower, gravity: Gravity) -> Stuff:
             strength = cube_strength(grade or context.settings.design.concrete_grade or "") or 30
             moduli[body.id] = 1e3 * rule("stiffness")["period"] * materials(strength, "HRB400", "HRB400").modulus
     material = "steel" if names.most_common(1)[0][0] == "steel" else "concrete"
-    return Stuff(material, moduli, {key: one.material for key, one in dead.items()}, {key: one.grade for key, one in dead.items()})
+    return Stuff(
+        material,
+        moduli,
+        {key: one.material for key, one in dead.items()},
+        {key: one.grade for key, one in dead.items()},
+    )
 
 
 def _describe(analysis: TowerAnalysis, sheet: Sheet) -> None:
@@ -80,12 +90,27 @@ def _check(analysis: TowerAnalysis, weights: dict[int, float], sheet: Sheet) -> 
     tower, frame = analysis.tower, analysis.tower.frame
     for body in tower.carried:
         is_bar = body.sizes[0] > max(_LONG_FITTING, 8 * body.sizes[1])
-        if is_bar and body.kind in (Kind.MEMBER, Kind.BEAM, Kind.COLUMN) and not analysis.context.model.elements[body.id].override.role:
-            sheet[body.id].checks.append(unchecked("analysis", "It adds its weight and wind, but is no part of the frame."))
+        if (
+            is_bar
+            and body.kind in (Kind.MEMBER, Kind.BEAM, Kind.COLUMN)
+            and not analysis.context.model.elements[body.id].override.role
+        ):
+            sheet[body.id].checks.append(
+                unchecked("analysis", "It adds its weight and wind, but is no part of the frame.")
+            )
     if tower.is_guyed or analysis.frame.is_mechanism:
         guyed = "A guyed mast needs a non-linear analysis with the pretension of its guys, which is not available."
-        for key in (key for key, part in tower.parts.items() if part not in (TowerPart.FITTING, TowerPart.ANTENNA, TowerPart.PLATFORM)):
-            sheet[key].checks = [unchecked("analysis", guyed if tower.is_guyed else "Its bars do not make a stable frame. Look for missing ones.")]
+        for key in (
+            key
+            for key, part in tower.parts.items()
+            if part not in (TowerPart.FITTING, TowerPart.ANTENNA, TowerPart.PLATFORM)
+        ):
+            sheet[key].checks = [
+                unchecked(
+                    "analysis",
+                    guyed if tower.is_guyed else "Its bars do not make a stable frame. Look for missing ones.",
+                )
+            ]
         return None
     used = check_lattice(analysis, frame, sheet) if isinstance(frame, Lattice) else check_shaft(analysis, frame, sheet)
     service = list(check_service(analysis))
@@ -99,7 +124,9 @@ def _check(analysis: TowerAnalysis, weights: dict[int, float], sheet: Sheet) -> 
 def _doubts(analysis: TowerAnalysis, gravity: Gravity) -> Iterator[Check]:
     """What leaves every figure in doubt."""
     if analysis.context.basis.wind_pressure is None:
-        yield unchecked("wind", "The wind pressure is not known; the figures are for 0.35 kN/m². Set site.wind_pressure.")
+        yield unchecked(
+            "wind", "The wind pressure is not known; the figures are for 0.35 kN/m². Set site.wind_pressure."
+        )
     if any(body.id not in gravity.dead for body in analysis.tower.frame.bodies):
         yield unchecked("analysis", "Part of the tower is a surface without a volume, so its stiffness is not known.")
 
@@ -119,29 +146,72 @@ def _balance(analysis: TowerAnalysis, gravity: Gravity) -> Iterator[Balance]:
             analysis.context.findings.add("warning", "stranded", message, tower.bodies)
             yield Balance(case, applied, below, applied - below)
         else:
-            yield Balance(case, applied, below + float(analysis.actions.effect(analysis.solution.reactions[:, 2], case).sum()), 0.0)
+            yield Balance(
+                case,
+                applied,
+                below + float(analysis.actions.effect(analysis.solution.reactions[:, 2], case).sum()),
+                0.0,
+            )
 
 
 def _report(analysis: TowerAnalysis, result: TowerResult, share: Share) -> None:
     context, tower = analysis.context, analysis.tower
     add, site = context.findings.add, context.settings.site
-    add("assumption", "ground-level", f"Tower {result.number}: the ground is at z = {analysis.ground:.2f} m. Else set site.ground_level.")
-    add("note", "tower-scope", "GB 50135-2006 was withdrawn in 2019, and much of it is applied as recalled. Treat its checks as indicative.")
-    for step in (*result.steps, *(step for kind in ("ice", "member") for one in share.loads[kind].values() for step in one.steps)):
+    add(
+        "assumption",
+        "ground-level",
+        f"Tower {result.number}: the ground is at z = {analysis.ground:.2f} m. Else set site.ground_level.",
+    )
+    add(
+        "note",
+        "tower-scope",
+        "GB 50135-2006 was withdrawn in 2019, and much of it is applied as recalled. Treat its checks as indicative.",
+    )
+    for step in (
+        *result.steps,
+        *(step for kind in ("ice", "member") for one in share.loads[kind].values() for step in one.steps),
+    ):
         if not step.verified:
             add("unverified", "recalled-value", f"{step.clause} is applied as recalled, and is not confirmed.")
     if site.seismic_acceleration is None:
-        add("warning", "no-earthquake", "No earthquake is applied. Set site.seismic_acceleration, which is 0 to leave it out.")
+        add(
+            "warning",
+            "no-earthquake",
+            "No earthquake is applied. Set site.seismic_acceleration, which is 0 to leave it out.",
+        )
     elif site.seismic_acceleration and not (site.ground_class and site.seismic_group):
-        add("assumption", "seismic-site", "Ground class II and group 2 stand in for what is not given. Set site.ground_class and site.seismic_group.")
+        add(
+            "assumption",
+            "seismic-site",
+            "Ground class II and group 2 stand in for what is not given. Set site.ground_class and site.seismic_group.",
+        )
     if not analysis.wind.is_straight:
-        add("assumption", "uneven-taper", f"Tower {result.number} does not taper evenly, so its βz takes no relief from taper.")
+        add(
+            "assumption",
+            "uneven-taper",
+            f"Tower {result.number} does not taper evenly, so its βz takes no relief from taper.",
+        )
     if tower.is_guyed:
         add("assumption", "guyed-mast", "The βz of a guyed mast is taken from the mast without its guys.")
     elif not tower.footings:
-        add("warning", "no-footing", f"Tower {result.number} has no footing in the model, so its foundation is not checked.")
+        add(
+            "warning",
+            "no-footing",
+            f"Tower {result.number} has no footing in the model, so its foundation is not checked.",
+        )
     if isinstance(frame := tower.frame, Lattice):
         if bare := [b.id for b in frame.bodies if not ((o := context.model.elements[b.id].override).bolts or o.flange)]:
-            add("assumption", "tower-joints", "The joints of these are not checked, and no holes are taken off. Set override.bolts or override.flange.", bare)
+            add(
+                "assumption",
+                "tower-joints",
+                "The joints of these are not checked, and no holes are taken off. Set override.bolts or "
+                "override.flange.",
+                bare,
+            )
         if arms := [frame.bodies[n].id for n, reach in outriggers(frame).items() if reach > _LONG_FITTING]:
-            add("warning", "cross-arms", "These reach out like cross-arms. Conductors, and their pull and breaking, put no load on them.", arms)
+            add(
+                "warning",
+                "cross-arms",
+                "These reach out like cross-arms. Conductors, and their pull and breaking, put no load on them.",
+                arms,
+            )

@@ -28,7 +28,9 @@ def lattice_factor(solidity: float, column: str, rounding: float) -> Traced:
 
 def round_factor(pressure: float, diameter: float, slenderness: float, ribs: float) -> Traced:
     source = rule("round")
-    fast = source.interpolate("ribs", ribs, [source.interpolate("slenderness", slenderness, row) for row in source["fast"]])
+    fast = source.interpolate(
+        "ribs", ribs, [source.interpolate("slenderness", slenderness, row) for row in source["fast"]]
+    )
     regime = pressure * diameter**2
     value = source.interpolate("regime", regime, [source.interpolate("slenderness", slenderness, "slow"), fast])
     return source.trace("μs", value, "", "", **{"μz·w0·d²": regime, "H/d": slenderness, "Δ/d": ribs})
@@ -45,7 +47,14 @@ def _resonance(x: float, damping: float) -> float:
 
 
 def vibration_factor(
-    shape: float, mu_z: float, taper: float, size: tuple[float, float], period: float, damping: float, basic: float, terrain: str
+    shape: float,
+    mu_z: float,
+    taper: float,
+    size: tuple[float, float],
+    period: float,
+    damping: float,
+    basic: float,
+    terrain: str,
 ) -> Traced:
     """`shape` is φ1, `taper` is θB·θv, and `size` the height and the width."""
     source, profile = rule("vibration"), table("gb50009/wind", "profile")
@@ -60,7 +69,9 @@ def vibration_factor(
     return source.trace("βz", value, "", "1 + 2g·I10·Bz·√(1 + R²)", **inputs)
 
 
-def vibration_factor_2006(second: float, height: float, period: float, damping: float, basic: float, terrain: str) -> Traced:
+def vibration_factor_2006(
+    second: float, height: float, period: float, damping: float, basic: float, terrain: str
+) -> Traced:
     """`second` is ε2."""
     source = rule("vibration_2006")
     dynamic = sqrt(1 + _resonance(30 / sqrt(source["terrain"][terrain] * basic * period**2), damping))
@@ -77,7 +88,10 @@ def ice_coat(basic: float, z: float, diameter: float | None) -> float:
 
 def ice_on_round(basic: float, z: float, diameter: float) -> Traced:
     source, coat = rule("ice"), ice_coat(basic, z, diameter)
-    factors = {"α1": source.interpolate("diameter", diameter, "alpha_1"), "α2": source.interpolate("height", z, "alpha_2")}
+    factors = {
+        "α1": source.interpolate("diameter", diameter, "alpha_1"),
+        "α2": source.interpolate("height", z, "alpha_2"),
+    }
     value = pi * coat * (diameter + coat) * source["unit_weight"] * 1e-6
     return source.trace("ql", value, "kN/m", "π·b·α1·α2·(d + b·α1·α2)·γ", b=basic, d=diameter, z=z, **factors)
 

@@ -82,10 +82,18 @@ def _panels(wind: Pressure, lattice: Lattice, coats: Mapping[int, float]) -> Ite
         )
         # With more than four faces, each further pair adds its wind.
         face, diagonal = (
-            given("μs", stated, "", "tower.shape_factor") if stated else lattice_factor(panel.solidity, column, rounding * max(count / 4, 1))
+            given("μs", stated, "", "tower.shape_factor")
+            if stated
+            else lattice_factor(panel.solidity, column, rounding * max(count / 4, 1))
             for column in columns
         )
-        yield Band(panel.bottom, panel.top, panel.area * _exposed(wind, panel.bottom, panel.top), panel.solidity, (face, diagonal))
+        yield Band(
+            panel.bottom,
+            panel.top,
+            panel.area * _exposed(wind, panel.bottom, panel.top),
+            panel.solidity,
+            (face, diagonal),
+        )
 
 
 def _lengths(wind: Pressure, shaft: Shaft, coats: Mapping[int, float]) -> Iterator[Band]:
@@ -100,7 +108,10 @@ def _shaft_factor(wind: Pressure, body: Body, ring: Ring, slenderness: float) ->
     if settings.shape_factor:
         return given("μs", settings.shape_factor, "", "tower.shape_factor")
     if ring.sides:
-        message = "No μs is tabulated for this polygon: it is taken as a ribbed circle, or with 8 sides or fewer as sharp-edged. Set tower.shape_factor."
+        message = (
+            "No μs is tabulated for this polygon: it is taken as a ribbed circle, or with 8 sides "
+            "or fewer as sharp-edged. Set tower.shape_factor."
+        )
         wind.context.findings.add("assumption", "polygonal-shaft", message, [body.id])
     if 0 < ring.sides <= _FEW_SIDES:
         return rule("sharp").trace("μs", rule("sharp")["value"])
@@ -116,13 +127,23 @@ def obstacles(wind: Pressure, coats: Mapping[int, float]) -> list[Obstacle]:
     for body in (*tower.carried, *arms):
         override, point = wind.context.model.elements[body.id].override, centre_of(body.mesh)
         reach = np.linalg.norm(body.mesh.vertices[:, :2] - tower.centre, axis=1).max()
-        if override.wind_area is None and isinstance(frame, Shaft) and reach < frame.width(body.bottom) / 2 - 0.005 and body.top <= tower.top + 0.05:
+        if (
+            override.wind_area is None
+            and isinstance(frame, Shaft)
+            and reach < frame.width(body.bottom) / 2 - 0.005
+            and body.top <= tower.top + 0.05
+        ):
             continue
-        areas = np.array([frontal_area(body.mesh, way) if override.wind_area is None else override.wind_area for way in ways])
+        areas = np.array(
+            [frontal_area(body.mesh, way) if override.wind_area is None else override.wind_area for way in ways]
+        )
         factor = rule("sharp").trace("μs", rule("sharp")["value"])
         if tower.parts[body.id] is TowerPart.GUY:
             angles = np.degrees(np.arccos(np.clip(np.abs(ways @ body.axes[0, :2]), 0, 1)))
-            factor, along = rule("guys").trace("μs", rule("guys")["along"][-1]), np.interp(angles, rule("guys")["angle"], rule("guys")["along"])
+            factor, along = (
+                rule("guys").trace("μs", rule("guys")["along"][-1]),
+                np.interp(angles, rule("guys")["angle"], rule("guys")["along"]),
+            )
             areas = body.sizes[0] * body.sizes[1] * along / factor.value
         if override.shape_factor:
             factor = given("μs", override.shape_factor, "", "override.shape_factor")

@@ -39,7 +39,9 @@ def tower_gravity(context: Context, tower: Tower, ground: float) -> Gravity:
     for key, body in tower.bodies.items():
         part = tower.parts[key]
         # As for a railing, what names no material is of steel.
-        role = _WEIGHED_AS.get(part, Role.FLOOR if part is TowerPart.PLATFORM and body.thickness > 0.05 else Role.RAILING)
+        role = _WEIGHED_AS.get(
+            part, Role.FLOOR if part is TowerPart.PLATFORM and body.thickness > 0.05 else Role.RAILING
+        )
         if worked := dead_load(context, context.model.elements[key], body, role, False):
             found.dead[key] = worked
         if part is TowerPart.PLATFORM:

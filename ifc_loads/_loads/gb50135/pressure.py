@@ -45,7 +45,9 @@ class Pressure:
         return self.tower.top - self.ground
 
     def _profile_2012(self, z: float) -> Traced:
-        return height_factor(z - self.ground, self.context.basis.terrain, self.context.settings.wind.profile == "formula")
+        return height_factor(
+            z - self.ground, self.context.basis.terrain, self.context.settings.wind.profile == "formula"
+        )
 
     def height_factor(self, z: float) -> Traced:
         is_old = self.context.settings.tower.profile == 2006
@@ -64,7 +66,9 @@ class Pressure:
     def is_straight(self) -> bool:
         """Whether it tapers evenly, as θB and θv require."""
         even = np.interp(self.levels, self.levels[[0, -1]], self._widths[[0, -1]])
-        return bool(np.abs(self._widths - even).max() < 0.1 * self._widths[0] and self._widths[-1] < 1.02 * self._widths[0])
+        return bool(
+            np.abs(self._widths - even).max() < 0.1 * self._widths[0] and self._widths[-1] < 1.02 * self._widths[0]
+        )
 
     def _taper(self, z: float) -> float:
         ratio = min(self._widths[-1] / self._widths[0], 1.0)
@@ -77,7 +81,7 @@ class Pressure:
         if self.period < source["from_period"]:
             return source.trace("βz", 1.0, "", "T1 < 0.25 s", T1=self.period)
         if stated:
-            second = float(np.interp((z - self.ground) / self.height, *zip(*stated, strict=True)))
+            second = float(np.interp((z - self.ground) / self.height, *np.array(stated).T))
             return vibration_factor_2006(second, self.height, self.period, self.damping, self.basic, terrain)
         shape, size = abs(float(np.interp(z, self.levels, self.shape))), (self.height, float(self._widths[0]))
         mu_z = self._profile_2012(z).value
@@ -91,6 +95,13 @@ class Pressure:
 
     def steps(self, z: float, shape_factor: Traced) -> tuple[Traced, ...]:
         """The last is wk."""
-        factors = [self.vibration(z), shape_factor, self.height_factor(z), *filter(None, [self.context.topography(z - self.ground)])]
+        factors = [
+            self.vibration(z),
+            shape_factor,
+            self.height_factor(z),
+            *filter(None, [self.context.topography(z - self.ground)]),
+        ]
         value, formula = prod(step.value for step in factors) * self.basic, "·".join(step.symbol for step in factors)
-        return *factors, Traced("wk", value, "kN/m²", "GB 50135 4.2.1", f"{formula}·w0", {"w0": self.basic, "z": z - self.ground})
+        return *factors, Traced(
+            "wk", value, "kN/m²", "GB 50135 4.2.1", f"{formula}·w0", {"w0": self.basic, "z": z - self.ground}
+        )
