@@ -114,7 +114,7 @@ def test_a_footing_under_a_pole():
     cases = result.towers[0].feet[0].cases
     push, moment = (max(map(abs, cases["wind 0°"][n : n + 2])) for n in (0, 3))
     thrust = cases["dead"][2] + 9 * 25
-    peak = step(check(result, "pad", "bearing pressure").steps, "pkmax").value
+    peak = step(check(result, "pad", "bearing pressure").steps, "pk,max").value
     assert peak == approx(thrust / 9 + sqrt(2) * (moment + push) / 4.5, rel=0.02)  # on the diagonal
     assert check(result, "pad", "sliding").steps[0].value == approx(0.4 * 0.9 * thrust / push, rel=1e-3)
     assert "soil.bearing_capacity" in named(assessed(model), "pad").check.reason

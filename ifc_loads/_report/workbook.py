@@ -65,7 +65,7 @@ class _Book:
         self._text = self._book.add_format({"quote_prefix": True})
         self._title = self._book.add_format({"bold": True, "font_size": 13})
         self._heading = self._book.add_format({"bold": True, "bg_color": "#E8ECF0", "bottom": 1})
-        self._numbers = [self._book.add_format({"num_format": f"{0:.{digits}f}"}) for digits in range(4)]
+        self._numbers = [self._book.add_format({"num_format": f"{0:.{digits}f}"}) for digits in range(5)]
 
     def sheet(self, title: str, note: str, columns: Mapping[str, int | None], rows: Sequence[Sequence[Cell]]) -> None:
         sheet = self._book.add_worksheet(title)

@@ -58,7 +58,7 @@ def check_contact(found: Contact, capacity: float | None) -> Iterator[Check]:
     if capacity is not None and found.lifted < 1:
         source = rule("bearing")
         mean = source.trace("pk", found.mean, "kN/m²", "(Fk + Gk)/A ≤ fa", fa=capacity)
-        peak = source.trace("pkmax", found.peak, "kN/m²", "≤ 1.2·fa", fa=capacity)
+        peak = source.trace("pk,max", found.peak, "kN/m²", "≤ 1.2·fa", fa=capacity)
         yield rated("bearing pressure", max(found.mean, found.peak / source["edge"]) / capacity, mean, peak)
 
 

@@ -10,6 +10,8 @@ from ..._loads.context import Worked
 from ..._loads.gb50135.exposure import Band
 from ..._result import TowerBand, TowerFoot, TowerLoad, TowerMode, TowerResult
 
+_SHAFTS = {"steel": "steel shaft", "concrete": "concrete shaft"}
+
 
 def tower_result(analysis: TowerAnalysis, number: int, used: Array | None) -> TowerResult:
     """`used` is the utilisation of each element of the frame, if it was checked."""
@@ -44,7 +46,7 @@ def tower_result(analysis: TowerAnalysis, number: int, used: Array | None) -> To
         if tower.is_guyed
         else "lattice tower"
         if isinstance(tower.frame, Lattice)
-        else f"{analysis.material} shaft"
+        else _SHAFTS[analysis.material]
     )
     return TowerResult(
         number=number,
