@@ -118,4 +118,4 @@ def check_uplift(soil: Traced, weight: float, pull: Array, push: Array) -> Check
     at = int(np.argmax(pull / resistances))
     inputs = {"F": float(pull[at]), "k": float(shares[at]), "Gf": weight}
     step = factors.trace("R", float(resistances[at]), "kN", "k·Ge/2.0 + Gf/1.4", **inputs)
-    return rated("uplift", pull[at] / resistances[at], soil, step)
+    return rated("pull-out", pull[at] / resistances[at], soil, step)

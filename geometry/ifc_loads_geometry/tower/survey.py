@@ -35,7 +35,8 @@ def find_tower(bodies: Sequence[Body], hints: Mapping[int, TowerPart]) -> Tower 
         parts[body.id] = _other_part(body, float(feet[:, 2].max()))
     footings = find_footings([body for body in bodies if parts[body.id] is TowerPart.FOUNDATION], feet)
     carried = tuple(body for body in bodies if parts[body.id] in _CARRIED[:-1])
-    axis = _axis(feet) if len(feet) > 1 else main_axis(footings[0].base) if footings else np.array([1.0, 0.0])
+    square = [one.base for one in footings if one.base.area > 0.9 * one.base.minimum_rotated_rectangle.area]
+    axis = _axis(feet) if len(feet) > 1 else main_axis(square[0]) if square else np.array([1.0, 0.0])
     by_id = {body.id: body for body in bodies}
     return Tower(frame, by_id, parts, carried, footings, feet[:, :2].mean(axis=0), axis, float(feet[:, 2].min()), top)
 

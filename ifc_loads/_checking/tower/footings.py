@@ -119,7 +119,7 @@ class _Pad:
 
     def _uplift(self, pull: Array, push: Array) -> Check:
         if self.backfill is None or self.unit_weight is None:
-            return _needs("uplift", "soil.backfill")
+            return _needs("pull-out", "soil.backfill")
         base, pad, ground = self.footing.base, self.footing.bodies[0], self.analysis.ground
         vertices, axis = pad.mesh.vertices, main_axis(base)
         edge = float(vertices[shapely.distance(pad.hull.exterior, shapely.points(vertices[:, :2])) < 0.01, 2].max())
