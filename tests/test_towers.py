@@ -89,6 +89,12 @@ def test_legs_without_diagonals_fail_in_bending():
     assert check(result, "leg0", "strength").status == "fail"
 
 
+def test_a_lattice_that_lacks_a_leg_is_not_taken_for_a_pole():
+    result = assessed(lattice(legs=3, panels=2), override=[{"select": "IfcMember, Name=leg0", "exclude": True}])
+    assert not result.towers
+    assert not any(element.check for element in result.elements)
+
+
 def test_without_ice_nothing_passes():
     site = {key: value for key, value in SITE.items() if key != "ice_thickness_mm"}
     result = ifc_loads.assess(pole().file, config={"site": site, "tower": {"dampers": True}})

@@ -186,7 +186,7 @@ def _seats(result: Result, t: Wording) -> Table:
 
 def _tower_feet(result: Result, t: Wording) -> Table:
     by_id = {element.id: element for element in result.elements}
-    rows = (
+    rows: Iterator[Row] = (
         (by_id[foot.element], (t(case), *forces))
         for tower in result.towers for foot in tower.feet for case, forces in foot.cases.items()
     )  # fmt: skip

@@ -63,7 +63,11 @@ def _frame(bodies: Sequence[Body], hints: Mapping[int, TowerPart], height: float
     if lattice and min(np.ptp(lattice.nodes[leg, 2]) for leg in lattice.legs) > 0.5 * height:
         return lattice
     shaft = find_shaft(stated or bodies)
-    return shaft if shaft and np.ptp(shaft.levels) > 0.6 * height else None
+    if shaft is None or np.ptp(shaft.levels) < 0.6 * height:
+        return None
+    # One leg of a lattice that could not be made out is no pole.
+    own = sum(body.mesh.volume for body in set(shaft.bodies))
+    return shaft if stated or own > sum(body.mesh.volume for body in bars if body not in shaft.bodies) else None
 
 
 def _other_part(body: Body, base: float) -> TowerPart:
