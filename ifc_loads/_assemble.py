@@ -17,6 +17,7 @@ from ._checking import Checked, check_building, summary
 from ._checking.acting import without_cladding_passes
 from ._checking.bridge import check_bridge
 from ._checking.cladding import STANDARDS, check_cladding
+from ._checking.retaining import STANDARD, check_earthworks
 from ._checking.share import Share
 from ._checking.tower import check_tower
 from ._errors import Finding, Findings
@@ -25,6 +26,7 @@ from ._loads.gb50009.dead import dead_loads
 from ._loads.gb50009.snow import element_snow, roof_cases
 from ._loads.gb50009.snow_patches import Case, Patch
 from ._loads.gb50009.wind import element_wind
+from ._loads.gb50330.basements import basement_loads
 from ._loads.live import element_live
 from ._model import Element
 from ._recognise import Structures
@@ -35,6 +37,7 @@ from ._result import (
     BuildingResult,
     ElementResult,
     Result,
+    RetainingResult,
     RoofEdge,
     RoofResult,
     SnowCase,
@@ -42,7 +45,7 @@ from ._result import (
 )
 from ._settings.cladding import CladdingOverride
 
-_KINDS = ("dead", "live", "snow", "wind", "member", "bridge", "cladding", "actions", "ice", "tower")
+_KINDS = ("dead", "live", "snow", "wind", "member", "bridge", "cladding", "actions", "ice", "tower", "earth")
 _EXPECTED = {"roof": "snow", "floor": "live", "facade": "wind", "parapet": "wind", "canopy": "wind"}
 _OF_BUILDINGS = ("snow-insensitive", "no-snow-pressure", "least-wind-pressure")
 _OF_WIND = ("terrain", "station-values", "no-wind-pressure")
@@ -51,7 +54,7 @@ _NEEDS = {
     "snow": ("snow_mu",),
     "wind": ("wind_mu_min", "wind_mu_max", "tributary_area", "dominant_opening"),
     "live": ("use", "live_load"),
-    "member": ("bearing", "joints", "unbraced_length", "bars", "pad", "confinement", "tie_bars"),
+    "member": ("bearing", "joints", "unbraced_length", "bars", "pad", "confinement", "tie_bars", "wall_bars", "anchor", "loose_block"),
     "bridge": ("tendons", "anchorage", "deck_bars"),
     "cladding": tuple(CladdingOverride.model_fields),
     "tower": ("wind_area", "shape_factor", "bolts", "flange", "shaft_bars"),
@@ -76,6 +79,7 @@ def assemble(context: Context, structures: Structures, advance: Callable[[float]
         loads["snow"] |= element_snow(context, building, cases)
         loads["wind"] |= element_wind(context, building)
         loads["live"] |= element_live(context, building)
+        loads.setdefault("earth", {}).update(basement_loads(context, building, structures.earthworks.terrain))
         roofs = tuple(_roof(context, cover, cases[cover.roof]) for cover in building.covers)
         analyses.append(analysis := analyse(context, building, loads, cases))
         loads["live"] |= analysis.further.live
@@ -97,6 +101,15 @@ def assemble(context: Context, structures: Structures, advance: Callable[[float]
     bridges = [check_bridge(context, bridge, number) for number, bridge in enumerate(structures.bridges, 1)]
     towers = [check_tower(context, *placed, number) for number, placed in enumerate(structures.towers.items(), 1)]
     others = [share for _, share in (*bridges, *towers)]
+    retaining: list[RetainingResult] = []
+    if structures.earthworks.walls or structures.earthworks.slopes:
+        retaining, share = check_earthworks(context, structures.earthworks, buildings, loads["dead"])
+        others.append(share)
+    elif loads.get("earth"):
+        others.append(Share((STANDARD,), {}, ()))
+    elif context.settings.retaining.model_fields_set or (context.settings.soil.model_fields_set and not towers):
+        message = "[soil] or [retaining] is set, but no retaining wall, slope, basement or tower was found."
+        context.findings.add("warning", "setting-unused", message)
     for share in others:
         roles |= share.roles
         verdicts |= share.verdicts
@@ -121,6 +134,7 @@ def assemble(context: Context, structures: Structures, advance: Callable[[float]
     result = Result(
         FORMAT_VERSION, program_version(), context.model.schema, basis, findings, tuple(buildings),
         tuple(elements), balance, tuple(bridge for bridge, _ in bridges), tuple(tower for tower, _ in towers),
+        tuple(retaining),
     )  # fmt: skip
     return _rounded(result)
 

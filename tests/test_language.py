@@ -16,6 +16,7 @@ from ifc_loads._language import Wording, catalogue, has_chinese, translator
 from ifc_loads._report import documents, explanation
 from ifc_loads_geometry import EdgeKind, Role, RoofForm
 from ifc_loads_geometry.bridge import Part
+from ifc_loads_geometry.retaining import WallPart
 from ifc_loads_geometry.structure import Duty
 from ifc_loads_geometry.structure.sections import Shape
 from ifc_loads_geometry.tower import TowerPart
@@ -134,8 +135,8 @@ def test_every_text_of_the_report_has_chinese():
 
 
 def test_every_term_of_the_tables_and_of_recognition_has_chinese():
-    terms = {str(member) for kind in (Role, Part, TowerPart, RoofForm, EdgeKind, Duty, Shape) for member in kind}
-    terms |= {str(duty).capitalize() for duty in (*Duty, *Part, *TowerPart)} | {f"{shape} 200×100" for shape in Shape}
+    terms = {str(member) for kind in (Role, Part, TowerPart, WallPart, RoofForm, EdgeKind, Duty, Shape) for member in kind}
+    terms |= {str(duty).capitalize() for duty in (*Duty, *Part, *TowerPart, *WallPart)} | {f"{shape} 200×100" for shape in Shape}
     for path in TABLES.rglob("*.toml"):
         for name, table in tomllib.loads(path.read_text(encoding="utf-8")).items():
             terms.add(table["clause"])

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import shapely
 
@@ -15,6 +15,7 @@ from .._errors import Findings, InputError, Level
 from .._model import Model
 from .._settings import Settings
 from .bridges import BRIDGE_NAME, find_bridges
+from .retaining import Earthworks, find_earthworks
 from .towers import find_towers
 
 _OUTSIDE_GROUND = re.compile(r"室外|地面标高|自然地|\b(grade|terrain|ground level|outdoor)\b", re.IGNORECASE)
@@ -40,6 +41,7 @@ class Structures:
     survey: Survey
     bridges: tuple[Bridge, ...]
     towers: dict[Tower, float]  # with the level of the ground at each
+    earthworks: Earthworks
 
 
 def recognise(model: Model, settings: Settings, findings: Findings, advance: Callable[[float], None]) -> Structures:
@@ -48,12 +50,17 @@ def recognise(model: Model, settings: Settings, findings: Findings, advance: Cal
     taken = {number for bridge in bridges for number in bridge.bodies}
     towers = find_towers(model, taken, settings, findings)
     taken |= {number for tower in towers for number in tower.bodies}
+    earth = find_earthworks(model, taken, settings)
+    taken |= {body.id for wall in earth.walls for body in wall.parts}
+    grounds = {*earth.terrain.surfaces, *earth.terrain.strata}
     bodies = [element.body for element in model.elements.values() if element.body and element.id not in taken]
+    bodies = [replace(body, kind=Kind.TERRAIN) if body in grounds and body.kind is not Kind.SCENERY else body for body in bodies]
     terrain = [body for body in bodies if body.kind is Kind.TERRAIN]
     return Structures(
-        _buildings(model, bodies, levels, bool(taken), settings, findings, advance),
+        _buildings(model, bodies, levels, bool(taken or earth.slopes), settings, findings, advance),
         tuple(bridges),
         {tower: _ground_at(tower, terrain, levels) for tower in towers},
+        earth,
     )
 
 
@@ -88,7 +95,7 @@ def _buildings(
     advance: Callable[[float], None],
 ) -> Survey:
     structure = model.facility if settings.design.structure == "auto" else settings.design.structure
-    found = survey(bodies, levels, advance, buildings=structure == "building")
+    found = survey(bodies, levels, advance, buildings=structure in ("building", "retaining"))
     if structure != "building" and not has_others:
         message = (
             f"Nothing that can be loaded was found. This model ({structure}) has its self-weight and no other load."

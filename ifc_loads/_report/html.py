@@ -10,6 +10,7 @@ from .basis import basis_lines, settings_lines
 from .bridges import unit_figures
 from .bundle import own_script, plotly_script, policy
 from .calculation import translated
+from .earth import section_figure
 from .embedded import page_data
 from .figures import Figures
 from .grades import facade_lines, grade_maps
@@ -27,6 +28,7 @@ SECTIONS = {
     "cladding": "Facades and their grades",
     "bridges": "Loads on the bridges",
     "towers": "Loads on the towers",
+    "earth": "Retaining walls and slopes",
     "schedules": "Schedules",
     "calculations": "Calculations",
 }
@@ -57,6 +59,7 @@ def report_html(result: Result, model_name: str, language: Language = "en", mode
         "facade_lines": facade_lines,
         "grade_maps": grade_maps,
         "tower_figures": partial(tower_figures, elements=result.elements, t=t),
+        "section_figures": lambda sections: [section_figure(section, t) for section in sections],
         "weights": weights(result),
         "tables": tables,
         "translated": translated,

@@ -43,7 +43,7 @@ def worst_first(result: Result) -> list[ElementResult]:
 def schedules(result: Result, t: Wording) -> list[Table]:
     makers = (
         _verdicts, _advice, _members, _foundations, _frame_reactions, _seats, _dead, _live, _snow, _wind,
-        _wind_methods, _traffic, _facades, _actions, _carried, _tower_feet, _ice, _elements,
+        _wind_methods, _traffic, _facades, _actions, _carried, _tower_feet, _ice, _earth, _elements,
     )  # fmt: skip
     return [table for make in makers if (table := make(result, t)).rows]
 
@@ -199,6 +199,14 @@ def _tower_feet(result: Result, t: Wording) -> Table:
 def _ice(result: Result, t: Wording) -> Table:
     rows = ((e, tuple(vars(e.ice).values())) for e in result.elements if e.ice)
     return _table(t, "ice", "Ice load", {"ql, kN/m": 4, "qa, kN/m²": 3, "Weight, kN": 3}, rows)
+
+
+def _earth(result: Result, t: Wording) -> Table:
+    columns: dict[str, int | None] = {
+        "Height, m": 2, "Earth, kN/m": 1, "Water, kN/m": 1, "Largest, kN/m²": 1, "Fs": 2, "Ft": 2,
+    }  # fmt: skip
+    rows = ((e, tuple(vars(e.earth).values())) for e in result.elements if e.earth)
+    return _table(t, "earth-pressure", "Earth load", columns, rows)
 
 
 def _traffic(result: Result, t: Wording) -> Table:

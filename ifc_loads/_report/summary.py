@@ -11,7 +11,7 @@ from .explain import one_line
 
 def run_summary(result: Result, written: Iterable[str], folder: Path, t: Wording) -> Iterator[str]:
     loaded = Counter(kind for element in result.elements for kind in element.calculation)
-    if result.buildings or not (result.bridges or result.towers):
+    if result.buildings or not (result.bridges or result.towers or result.retaining):
         yield t(
             "{1} building(s), {2} elements: dead load on {3}, live load on {4}, snow load on {5}, wind load on {6}.",
             len(result.buildings),
@@ -26,6 +26,9 @@ def run_summary(result: Result, written: Iterable[str], folder: Path, t: Wording
     for tower in result.towers:
         height, period = f"{tower.height:.1f}", f"{tower.modes[0].period:.2f}"
         yield t("Tower {1}: {t2}, {3} m high, T1 = {4} s.", tower.number, tower.form, height, period)
+    if result.retaining:
+        slopes = sum(one.form == "slope" for one in result.retaining)
+        yield t("{1} retaining wall(s), {2} slope(s).", len(result.retaining) - slopes, slopes)
     verdicts = Counter(element.check.status for element in result.elements if element.check)
     yield t("Checks: {1} pass, {2} fail, {3} not checked.", verdicts["pass"], verdicts["fail"], verdicts["not-checked"])
     for finding in result.findings:

@@ -19,6 +19,7 @@ from .building import (
     WindResponse,
 )
 from .cladding import Cladding
+from .earth import EarthLoad, EarthSection, RetainingResult, SlipLine
 from .gravity import DeadLoad, LiveLoad, LiveZone, SnowLoad
 from .places import Outline, Point
 from .tower import IceLoad, TowerBand, TowerFoot, TowerLoad, TowerMode, TowerResult
@@ -60,6 +61,10 @@ __all__ = [
     "TowerLoad",
     "TowerMode",
     "TowerResult",
+    "EarthLoad",
+    "EarthSection",
+    "RetainingResult",
+    "SlipLine",
     "Tributary",
     "WindCase",
     "WindLoad",

@@ -14,6 +14,7 @@ from .building import (
     MemberLoads,
 )
 from .cladding import Cladding
+from .earth import EarthLoad, RetainingResult
 from .gravity import DeadLoad, LiveLoad, SnowLoad
 from .tower import IceLoad, TowerLoad, TowerResult
 from .wind import WindLoad
@@ -56,6 +57,7 @@ class ElementResult:
     actions: tuple[Action, ...] | None = None
     ice: IceLoad | None = None
     tower: TowerLoad | None = None
+    earth: EarthLoad | None = None
 
 
 @dataclass(frozen=True)
@@ -80,6 +82,7 @@ class Result:
     balance: tuple[Balance, ...]
     bridges: tuple[BridgeResult, ...] = ()
     towers: tuple[TowerResult, ...] = ()
+    retaining: tuple[RetainingResult, ...] = ()
 
     def element(self, global_id: str) -> ElementResult:
         """The element with this GlobalId; the first, if the model repeats it."""

@@ -6,6 +6,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from ifc_loads_geometry import Role
 from ifc_loads_geometry.bridge import Part
+from ifc_loads_geometry.retaining import WallPart
 from ifc_loads_geometry.tower import TowerPart
 from ifc_loads_tables import table
 
@@ -16,6 +17,7 @@ from .cladding import Cladding, CladdingOverride
 from .envelope import Envelope, EnvelopeOverride
 from .fields import Listed, Lower, Number, Positive, Section, Text, Upper, one_of
 from .gate import Gate
+from .retaining import Retaining, RetainingOverride, Slope
 from .soil import Soil
 from .tower import Tower, TowerOverride
 
@@ -126,13 +128,13 @@ class Finishes(Section):
     wall: AreaLoad | None = None
 
 
-class Override(EnvelopeOverride, CladdingOverride, ActionsOverride, TowerOverride):
+class Override(EnvelopeOverride, CladdingOverride, ActionsOverride, TowerOverride, RetainingOverride):
     """Corrections to the elements or spaces that `global_id` or `select` picks."""
 
     global_id: Annotated[tuple[Text, ...], Listed] = ()
     select: Annotated[str, Field(min_length=1)] | None = None
     exclude: bool | None = None
-    role: Annotated[str, Lower, one_of(dict.fromkeys((*Role, *Part, *TowerPart)))] | None = None
+    role: Annotated[str, Lower, one_of(dict.fromkeys((*Role, *Part, *TowerPart, *WallPart)))] | None = None
     use: Annotated[str, Lower, one_of((*FLOOR_USES, *ROOF_USES))] | None = None
     live_load: AreaLoad | None = None
     material: Annotated[str, Lower, one_of(MATERIALS)] | None = None
@@ -184,5 +186,7 @@ class Settings(Section):
     bridge: Bridge = Bridge()
     tower: Tower = Tower()
     soil: Soil = Soil()
+    retaining: Retaining = Retaining()
+    slopes: tuple[Slope, ...] = ()
     gate: Gate = Gate()
     override: tuple[Annotated[Override, AfterValidator(_complete)], ...] = ()

@@ -32,6 +32,7 @@ PROPERTIES = {
     "Cladding": {"Kind": LABEL, "Span?": LENGTH, "Pressure?": PRESSURE, "RequiredGrade?": "IfcInteger"},
     "Ice": {"Weight": FORCE, "LineLoad?": LINE_LOAD, "Pressure?": PRESSURE},
     "Tower": {"Height": LENGTH, "ShapeFactor": REAL, "VibrationFactor": REAL, "WindPressure": PRESSURE},
+    "Earth": {"Thrust": LINE_LOAD, "SlidingFactor?": REAL, "OverturningFactor?": REAL},
     "Check": {"Status": LABEL, "Utilisation?": REAL, "Governing?": LABEL, "Reason?": TEXT},
 }  # fmt: skip
 

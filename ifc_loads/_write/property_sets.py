@@ -114,6 +114,16 @@ def element_sets(element: ElementResult) -> Iterator[PropertySet]:
             ("WindPressure", PRESSURE, tower.wind_pressure),
         ]
         yield _set("Tower", rows, element.calculation["tower"])
+    if earth := element.earth:
+        rows = [
+            ("Height", LENGTH, earth.height),
+            ("Thrust", LINE_LOAD, earth.thrust),
+            ("WaterThrust", LINE_LOAD, earth.water_thrust),
+            ("PressureMax", PRESSURE, earth.pressure_max),
+            ("SlidingFactor", REAL, earth.sliding_factor),
+            ("OverturningFactor", REAL, earth.overturning_factor),
+        ]
+        yield _set("Earth", rows, element.calculation["earth"])
     if check := element.check:
         rows = [
             ("Status", LABEL, check.status),

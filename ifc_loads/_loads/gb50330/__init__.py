@@ -1,0 +1,1 @@
+"""The lateral pressures of GB 50330-2013."""

@@ -1,0 +1,233 @@
+"""The pressure down the back of a wall, by the method that its ground calls for."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import atan2, degrees, pi, radians, sin, sqrt, tan
+
+import numpy as np
+
+from ifc_loads_checks.gb50330.ground import Array, Ground, Soil
+from ifc_loads_checks.gb50330.rules import step
+from ifc_loads_tables import Traced
+
+from ..._settings.soil import Plane
+from . import clauses
+from .clauses import Back
+from .wedges import wedge_thrust
+
+_STRIPS = 60
+
+
+@dataclass(frozen=True, eq=False)
+class Diagram:
+    """`forces` are those of the earth on even strips of the back from the top down, at `dip` below the horizontal."""
+
+    head: Array
+    foot: Array
+    forces: Array
+    dip: float
+    steps: tuple[Traced, ...]
+
+    @property
+    def total(self) -> float:
+        return float(self.forces.sum())
+
+    @property
+    def height(self) -> float:
+        return float(self.head[1] - self.foot[1])
+
+    @property
+    def points(self) -> Array:
+        return self.head + np.outer((np.arange(len(self.forces)) + 0.5) / len(self.forces), self.foot - self.head)
+
+    @property
+    def outward(self) -> Array:
+        return self.forces * np.cos(self.dip)
+
+    def scaled(self, factor: Traced) -> "Diagram":
+        return replace(self, forces=self.forces * factor.value, steps=(*self.steps, factor))
+
+
+@dataclass(frozen=True, eq=False)
+class Fill:
+    """What lies behind a back from `foot` up to `head`. The uniform `surcharge` is not among the ground's own."""
+
+    ground: Ground
+    head: Array
+    foot: Array
+    wall_friction: float
+    surcharge: float
+    by_layers: bool = False
+    combined: bool = False  # water counts in the soil's weight, and not by itself
+    rock_face: Plane | None = None
+    joints: tuple[Plane, ...] = ()
+
+    @property
+    def height(self) -> float:
+        return float(self.head[1] - self.foot[1])
+
+    @cached_property
+    def depths(self) -> Array:
+        return np.linspace(0, self.height, _STRIPS + 1)
+
+    @cached_property
+    def _column(self) -> tuple[Array, Array]:
+        """Just behind the middle of each strip."""
+        return np.full(_STRIPS, max(self.head[0], self.foot[0]) + 0.3), self.head[1] - (self.depths[1:] + self.depths[:-1]) / 2
+
+    @cached_property
+    def soils(self) -> list[Soil]:
+        return [self.ground.soils[kind] for kind in self.ground.kind_at(*self._column)]
+
+    @property
+    def weakest(self) -> Soil:
+        return min(self.soils, key=lambda soil: soil.friction)
+
+    @cached_property
+    def pore_pressures(self) -> Array:
+        """Those that act apart from the soil."""
+        return self.ground.pore_pressure(self.head[1], self._column[1]) * (not self.combined)
+
+    @cached_property
+    def stresses(self) -> Array:
+        x, z = self._column
+        return self.ground.weight(x, z, np.full(len(z), self.head[1])) - self.pore_pressures + self.surcharge
+
+    @property
+    def is_layered(self) -> bool:
+        is_wet = self.ground.water is not None and self.ground.water > self.foot[1]
+        return self.by_layers or is_wet or len(set(self.soils)) > 1
+
+    @cached_property
+    def slope(self) -> float | None:
+        """β, if the ground is one plane as far as a wedge can reach."""
+        x = self.head[0] + np.linspace(0, 3 * self.height, 31)[1:]
+        rises = self.ground.level(x) - self.head[1]
+        is_plane = np.abs(rises - rises[-1] * (x - self.head[0]) / (3 * self.height)).max() < 0.005 * self.height
+        return atan2(rises[-1], 3 * self.height) if is_plane else None
+
+    @property
+    def back(self) -> Back:
+        """Under broken ground, β is that of the steepest line from the head."""
+        x = self.head[0] + np.linspace(0.3, 3, 28) * self.height
+        steepest = float(np.arctan2(self.ground.level(x) - self.head[1], x - self.head[0]).max())
+        alpha = atan2(self.height, self.foot[0] - self.head[0])
+        return Back(alpha, steepest if self.slope is None else self.slope, radians(min(self.wall_friction, self.weakest.friction)))
+
+
+def active(fill: Fill, rho: float = 0.0) -> Diagram:
+    """With the seismic angle ρ in radians. Raises NoWedgeError."""
+    if fill.is_layered:
+        found = _layered(fill, rho)
+    elif fill.rock_face and fill.rock_face.dip > 45 + fill.weakest.friction / 2:
+        found = _on_plane(fill, fill.rock_face, rho, "6.2.8")
+    else:
+        found = _uniform(fill, rho)
+    # A rock face that is flatter than the free plane, or smoother than the fill, is one more plane to slide on.
+    planes = [_on_plane(fill, fill.rock_face, rho, "6.2.8")] if fill.rock_face else []
+    return with_loads(fill, max([found, *planes], key=lambda one: one.total), 1.0)
+
+
+def on_joints(fill: Fill, rho: float) -> Iterator[Diagram]:
+    for joint in fill.joints:
+        yield with_loads(fill, _on_plane(fill, joint, rho, "6.3.1"), 1.0)
+
+
+def _from_totals(fill: Fill, thrust: Callable[[float], float], steps: Callable[[float], Traced]) -> Diagram:
+    """The pressure at a depth is how fast the thrust grows with it."""
+    totals = np.array([0.0, *map(thrust, fill.depths[1:].tolist())])
+    back, totals = fill.back, np.minimum(np.maximum.accumulate(totals), totals[-1])
+    factor = steps(2 * totals[-1] / (fill.weakest.unit_weight * fill.height**2))
+    total = step("Ea", totals[-1], "kN/m", "6.2.3", "½·γ·H²·Ka", γ=fill.weakest.unit_weight, H=fill.height)
+    return Diagram(fill.head, fill.foot, np.diff(totals), pi / 2 - back.alpha + back.delta, (factor, total))
+
+
+def _angles(back: Back, rho: float) -> dict[str, float]:
+    return {"α": degrees(back.alpha), "β": degrees(back.beta), "δ": degrees(back.delta)} | ({"ρ": degrees(rho)} if rho else {})
+
+
+def _uniform(fill: Fill, rho: float) -> Diagram:
+    soil, back = fill.weakest, fill.back
+    inputs = {"φ": soil.friction, "c": soil.cohesion, "q": fill.surcharge} | _angles(back, rho)
+
+    def closed(depth: float) -> float:
+        stress = soil.unit_weight * depth
+        kq = back.surcharge_factor(fill.surcharge, stress)
+        return stress * depth / 2 * clauses.active(back, radians(soil.friction), 2 * soil.cohesion / stress, kq, rho)
+
+    def tried(depth: float) -> float:
+        foot = fill.head + (fill.foot - fill.head) * depth / fill.height
+        return wedge_thrust(fill.ground, soil, fill.head, foot, back.delta, rho, fill.surcharge)
+
+    if fill.slope is None:
+        del inputs["β"]
+        return _from_totals(fill, tried, lambda value: step("Ka", value, "", "B.0.3", "trial wedges", **inputs))
+    return _from_totals(fill, closed, lambda value: step("Ka", value, "", "6.2.11" if rho else "6.2.3", **inputs))
+
+
+def _on_plane(fill: Fill, plane: Plane, rho: float, clause: str) -> Diagram:
+    back, dip, phi = fill.back, radians(plane.dip), radians(plane.friction_angle)
+    unit_weight = max(soil.unit_weight for soil in fill.soils)
+
+    def thrust(depth: float) -> float:
+        stress = unit_weight * depth
+        kq = back.surcharge_factor(fill.surcharge, stress)
+        return stress * depth / 2 * clauses.on_plane(back, dip, phi, 2 * plane.cohesion / stress, kq, rho)
+
+    inputs = {"θ": plane.dip, "φs": plane.friction_angle, "cs": plane.cohesion} | _angles(back, rho)
+    return _from_totals(fill, thrust, lambda value: step("Ka", value, "", clause, **inputs))
+
+
+def _layered(fill: Fill, rho: float) -> Diagram:
+    """Rankine's, for a smooth upright back. Rising ground and an earthquake raise it as they raise the weakest soil's."""
+    factors = np.array([clauses.rankine(radians(soil.friction)) for soil in fill.soils])
+    cohesions = np.array([soil.cohesion for soil in fill.soils])
+    forces = np.maximum(fill.stresses * factors - 2 * cohesions * np.sqrt(factors), 0) * np.diff(fill.depths)
+    steps = [step("Ka", clauses.rankine(radians(s.friction)), "", "6.2.4", "tan²(45° − φ/2)", φ=s.friction, c=s.cohesion, γ=s.unit_weight) for s in dict.fromkeys(fill.soils)]
+    steps.append(step("Ea", forces.sum(), "kN/m", "6.2.4", "Σ[(Σγ·h + q)·Ka − 2c·√Ka]·Δh", q=fill.surcharge, H=fill.height))
+    if rho or fill.slope is None or fill.slope > 1e-3:
+        foot, soil = np.array([fill.head[0], fill.foot[1]]), fill.weakest
+        level = replace(fill.ground, surface=np.array([fill.head, fill.head + np.array([1.0, 0])]))
+        plain, raised = (wedge_thrust(g, soil, fill.head, foot, 0.0, r, fill.surcharge) for g, r in ((level, 0.0), (fill.ground, rho)))
+        added, spread = max(raised - plain, 0), forces if forces.any() else fill.depths[1:]
+        forces = forces + added * spread / spread.sum()
+        steps.append(step("ΔEa", added, "kN/m", "6.2.11" if rho else "B.0.3", "trial wedges", ρ=degrees(rho)))
+    return Diagram(fill.head, fill.foot, forces, 0.0, tuple(steps))
+
+
+def at_rest(fill: Fill, stated: float | None) -> Diagram:
+    """Without a tested K0, 1 − sinφ, and for a soil with cohesion no less than the 0.5 that 6.2.2 gives clay."""
+    factors = np.array([stated or max(1 - sin(radians(s.friction)), 0.5 * bool(s.cohesion)) for s in fill.soils])
+    rising = 1 + sin(max(fill.back.beta, 0))
+    forces = rising * factors * fill.stresses * np.diff(fill.depths)
+    factor = step("K0", factors.max(), "", "6.2.2", "soil.at_rest" if stated else "1 − sinφ")
+    total = step("E0", forces.sum(), "kN/m", "6.2.1", "Σ(Σγ·h + q)·K0·(1 + sinβ)·Δh", q=fill.surcharge, H=fill.height, β=degrees(fill.back.beta))
+    found = Diagram(fill.head, fill.foot, forces, 0.0, (replace(factor, verified=stated is not None), total))
+    return with_loads(fill, found, float(factors.max()) / clauses.rankine(radians(fill.weakest.friction)))
+
+
+def with_loads(fill: Fill, diagram: Diagram, share: float) -> Diagram:
+    """The line and strip loads of Appendix B, times a share."""
+    phi, added = radians(fill.weakest.friction), np.zeros(_STRIPS)
+    factor, spread = clauses.rankine(phi), tan(pi / 4 + phi / 2)
+    for x, force in (line for line in fill.ground.lines if line[0] > fill.head[0] - 0.5):
+        first, last = clauses.line_load_band(max(x - fill.head[0], 0.2), phi)
+        reached = np.clip((fill.depths - first) / (last - first), 0, 1)
+        added += force * sqrt(factor) * np.diff(np.where(reached < 0.5, 2 * reached**2, 1 - 2 * (1 - reached) ** 2))
+    for start, end, pressure in fill.ground.strips:
+        first, last = (max(x - fill.head[0], 0) * spread for x in (start, end))
+        added += factor * pressure * np.diff(np.clip(fill.depths, first, last))
+    if not added.any():
+        return diagram
+    traced = replace(step("ΔE", share * added.sum(), "kN/m", "B.0.1, B.0.2", "line and strip loads"), verified=False)
+    return replace(diagram, forces=diagram.forces + share * added, steps=(*diagram.steps, traced))
+
+
+def passive(ground: Ground, x: float, level: float, z: Array) -> Array:
+    """6.2.5, under level ground, without the water."""
+    places, top = np.full(len(z), x), np.full(len(z), level)
+    cohesion, friction = ground.strength(places, z)
+    factor = (friction + np.sqrt(1 + friction**2)) ** 2
+    stress = ground.weight(places, z, top) - ground.pore_pressure(top, z)
+    return (z < level) * (stress * factor + 2 * cohesion * np.sqrt(factor))
