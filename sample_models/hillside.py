@@ -14,16 +14,27 @@ from .builder import Builder, Export, centred
 
 STEP = 5.0  # the ground is at 0 where y < 0, and at this level behind the walls
 GRAVITY = [(-3.4, -1.0), (0.6, -1.4), (0.6, STEP), (-0.9, STEP), (-2.9, -0.3), (-3.4, -0.3)]
-CANTILEVER = [(-1.2, -1.0), (4.2, -1.0), (4.2, -0.4), (0.6, -0.4), (0.6, STEP), (0.3, STEP), (0, -0.4), (-1.2, -0.4)]
+CANTILEVER = [(-1.4, -1.0), (4.2, -1.0), (4.2, -0.4), (0.6, -0.4), (0.6, STEP), (0.3, STEP), (0, -0.4), (-1.4, -0.4)]
 
 
-def along(model: Builder, ifc_class: str, name: str, outline: Sequence[tuple[float, float]], span: tuple[float, float], material: str | None) -> None:
+def along(
+    model: Builder,
+    ifc_class: str,
+    name: str,
+    outline: Sequence[tuple[float, float]],
+    span: tuple[float, float],
+    material: str | None,
+) -> None:
     model.prism(ifc_class, name, [(span[0], y, z) for y, z in outline], (span[1] - span[0], 0, 0), material)
 
 
 def terrain(model: Builder, profiles: Sequence[tuple[float, float, Sequence[tuple[float, float]]]]) -> None:
     """From stretches of x, each with its profile in (y, z)."""
-    faces = [[(first, *low), (last, *low), (last, *high), (first, *high)] for first, last, line in profiles for low, high in pairwise(line)]
+    faces = [
+        [(first, *low), (last, *low), (last, *high), (first, *high)]
+        for first, last, line in profiles
+        for low, high in pairwise(line)
+    ]
     model.mesh("IfcBuildingElementProxy", "地形", faces, closed=False)
 
 
@@ -45,10 +56,10 @@ def build(export: Export | None = None) -> Builder:
 
 
 def house(model: Builder) -> None:
-    for n, (x, y) in enumerate(product((2.2, 7.8), (2.2, 7.8))):
+    for n, (x, y) in enumerate(product((0.8, 5.8), (2.2, 7.8))):
         model.box("IfcColumn", f"柱{n}", (x - 0.2, y - 0.2, STEP - 0.5), (x + 0.2, y + 0.2, STEP + 3))
         model.box("IfcFooting", f"基础{n}", (x - 0.7, y - 0.7, STEP - 1), (x + 0.7, y + 0.7, STEP - 0.5))
-    model.box("IfcSlab", "屋面板", (2, 2, STEP + 3), (8, 8, STEP + 3.2))
+    model.box("IfcSlab", "屋面板", (0.6, 2, STEP + 3), (6, 8, STEP + 3.2))
 
 
 if __name__ == "__main__":

@@ -16,7 +16,8 @@ SAMPLES = (
     "box_girder_bridge",
     "lattice_tower",
     "steel_pole",
-    "chimney", "hillside",
+    "chimney",
+    "hillside",
 )
 HOSTILE = "</title></svg></script><!--<script>window.hacked=1</script><img src=x onerror=hacked=1>&{1}"
 

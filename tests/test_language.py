@@ -46,6 +46,10 @@ COMPLETED = {
     ),
     "1 The settings confirm them.": "The settings confirm them.",
     "1 As a simple span it has no hogging moment.": "As a simple span it has no hogging moment.",
+    ", with earthquake": "sliding, with earthquake",
+    "No bars are given; the steel required is listed. Set override.wall_bars.1.": (
+        "No bars are given; the steel required is listed. Set override.wall_bars.toe."
+    ),
     "item 1": "GB 50009 Table 5.1.1 item 2",
     "1 with 1": "GB 50009 8.3.3(3) with Table 8.3.1 item 15",
     "1 traffic": "one-way traffic",
@@ -135,8 +139,12 @@ def test_every_text_of_the_report_has_chinese():
 
 
 def test_every_term_of_the_tables_and_of_recognition_has_chinese():
-    terms = {str(member) for kind in (Role, Part, TowerPart, WallPart, RoofForm, EdgeKind, Duty, Shape) for member in kind}
-    terms |= {str(duty).capitalize() for duty in (*Duty, *Part, *TowerPart, *WallPart)} | {f"{shape} 200×100" for shape in Shape}
+    terms = {
+        str(member) for kind in (Role, Part, TowerPart, WallPart, RoofForm, EdgeKind, Duty, Shape) for member in kind
+    }
+    terms |= {str(duty).capitalize() for duty in (*Duty, *Part, *TowerPart, *WallPart)} | {
+        f"{shape} 200×100" for shape in Shape
+    }
     for path in TABLES.rglob("*.toml"):
         for name, table in tomllib.loads(path.read_text(encoding="utf-8")).items():
             terms.add(table["clause"])

@@ -23,7 +23,7 @@ _JOINS = ((_SENTENCE_END, ""), (re.compile(r" \+ "), " + "), (re.compile(": "), 
 _WORD = re.compile(r"(?<![A-Za-zΑ-ω])[A-Za-z][a-z]{2,}(?![A-Za-zα-ω\d])")
 # Functions, keys of settings, and symbols: a letter with a subscript that has no vowel, or with a usual one.
 _NOTATION = re.compile(
-    r"\b(max|min|log|sin|cos|tan|cot|exp|fyv|fc[ue]|bmi|[MN]u[dxy]|[A-Za-z](min|max|lim|cor)|phi|Ifc\w+"
+    r"\b(max|min|log|sin|cos|tan|cot|exp|fyv|fc[ue]|bmi|[MN]u[dxy]|[A-Za-z](min|max|lim|cor)|phi|frbk|Nak|Ea[ntxz]|Ifc\w+"
     r"|[A-Zb-df-hj-np-tv-z][b-df-hj-np-tv-z]{2}|[a-z]{2,}(\.[a-z_]+)+)\b"
 )
 

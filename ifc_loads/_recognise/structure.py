@@ -54,7 +54,10 @@ def recognise(model: Model, settings: Settings, findings: Findings, advance: Cal
     taken |= {body.id for wall in earth.walls for body in wall.parts}
     grounds = {*earth.terrain.surfaces, *earth.terrain.strata}
     bodies = [element.body for element in model.elements.values() if element.body and element.id not in taken]
-    bodies = [replace(body, kind=Kind.TERRAIN) if body in grounds and body.kind is not Kind.SCENERY else body for body in bodies]
+    bodies = [
+        replace(body, kind=Kind.TERRAIN) if body in grounds and body.kind is not Kind.SCENERY else body
+        for body in bodies
+    ]
     terrain = [body for body in bodies if body.kind is Kind.TERRAIN]
     return Structures(
         _buildings(model, bodies, levels, bool(taken or earth.slopes), settings, findings, advance),

@@ -42,7 +42,12 @@ def basis_lines(result: Result, t: Wording) -> list[tuple[str, str]]:
         "Wind, water, ice, collision, earthquake, fatigue, the stages of building, earth pressure on abutments and "
         "the ground. Girders are beams: the stresses across a box and in the plane of its slabs are not checked."
     )
-    earth = [(t("Not covered on retaining walls"), t("Seepage, drainage, settlement, deflection, joints, and the stages of building."))]
+    earth = [
+        (
+            t("Not covered on retaining walls"),
+            t("Seepage, drainage, settlement, deflection, joints, and the stages of building."),
+        )
+    ]
     bridges = [(t("Not covered on bridges"), left_out)]
     return [
         (t("Standards for loads"), t.listed(basis.standards)),

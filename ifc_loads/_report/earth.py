@@ -25,7 +25,10 @@ def section_figure(section: EarthSection, t: Wording) -> Figure:
     body = np.vstack([surface, [(right, min(bottom, surface[:, 1].min())), (left, min(bottom, surface[:, 1].min()))]])
     origin = f"{section.origin[0]:.1f}, {section.origin[1]:.1f}"
     title = t("At ({1}), utilisation {2}", origin, "–" if section.utilisation is None else f"{section.utilisation:.2f}")
-    drawing, legend = Drawing(np.vstack([body, core, surface + np.array([0, 0.6 * margin * bool(section.loads)])]), title), []
+    drawing, legend = (
+        Drawing(np.vstack([body, core, surface + np.array([0, 0.6 * margin * bool(section.loads)])]), title),
+        [],
+    )
     drawing.area([body], _SOIL, "#8a7b5c")
     drawing.lines(_within(section.strata, body), "#8a7b5c", 0.7)
     if section.water_level is not None:
@@ -46,10 +49,18 @@ def section_figure(section: EarthSection, t: Wording) -> Figure:
     legend += [(_LOAD, t("line loads, kN/m"))] * any(left < load[0] < right for load in section.loads)
     for slip, colour in zip(section.slips, _SLIPS, strict=False):
         drawing.lines([np.array(slip.points)], colour)
-        legend.append((colour, t("{t1}: Fs = {2}, required {3}", slip.method, f"{slip.factor:.3f}", f"{slip.required:.2f}")))
+        legend.append(
+            (colour, t("{t1}: Fs = {2}, required {3}", slip.method, f"{slip.factor:.3f}", f"{slip.required:.2f}"))
+        )
     return Figure(title, drawing.markup(), legend)
 
 
 def _within(lines: tuple[tuple[tuple[float, ...], ...], ...], body: Array) -> list[Array]:
-    cut = shapely.get_parts([shapely.clip_by_rect(shapely.LineString(line), *body.min(axis=0), *body.max(axis=0)) for line in lines]) if lines else []
+    cut = (
+        shapely.get_parts(
+            [shapely.clip_by_rect(shapely.LineString(line), *body.min(axis=0), *body.max(axis=0)) for line in lines]
+        )
+        if lines
+        else []
+    )
     return [shapely.get_coordinates(line) for line in cut if not line.is_empty]

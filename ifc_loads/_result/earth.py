@@ -31,7 +31,10 @@ class SlipLine:
 
 @dataclass(frozen=True)
 class EarthSection:
-    """Points are (x, z), with x along `direction` from `origin`. `pressure` is (kN/m², z), outwards and with the water."""
+    """Points are (x, z), with x along `direction` from `origin`.
+
+    `pressure` is (kN/m², z), outwards and with the water.
+    """
 
     origin: Point
     direction: Point

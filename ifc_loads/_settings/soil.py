@@ -62,7 +62,8 @@ class Soil(Section):
             raise ValueError("layers go from the top down, each with a lower top")
         if self.m and self.k:
             raise ValueError("give either m, for soil, or k, for rock")
-        for one in (self, *self.layers):
+        soils: list[Soil | Layer] = [self, *self.layers]
+        for one in soils:
             if one.saturated_weight and one.saturated_weight < max(one.unit_weight or 0, 10):
                 raise ValueError("saturated_weight is less than the unit weight of the soil or of water")
         return self

@@ -16,7 +16,9 @@ def circle_resistance(made_of: Materials, diameter: float, inset: float, steel: 
         return concrete * (alpha - sin(2 * pi * alpha) / (2 * pi)) + (3 * alpha - 1.25) * bars
 
     alpha = brentq(thrust, 0, 0.625)
-    value = 2 / 3 * concrete * radius * sin(pi * alpha) ** 3 + bars * (radius - inset) * (sin(pi * alpha) + sin(pi * (1.25 - 2 * alpha)))
+    value = 2 / 3 * concrete * radius * sin(pi * alpha) ** 3 + bars * (radius - inset) * (
+        sin(pi * alpha) + sin(pi * (1.25 - 2 * alpha))
+    )
     formula = "(2/3)·α1·fc·A·r·sin³(πα)/π + fy·As·rs·(sin(πα) + sin(π·αt))/π"
     return step("Mu", value / pi, "N·mm", "E.0.4", formula, verified=False, α=alpha, r=radius, As=steel)
 

@@ -46,14 +46,27 @@ def axial_force(horizontal: float, inclination: float) -> Traced:
 
 
 def ground_bond(force: float, factor: float, hole: float, strength: float) -> Traced:
-    return step("la", factor * force / (pi * hole * strength), "m", "8.2.3", "K·Nak/(π·D·frbk)", K=factor, D=hole, frbk=strength)
+    return step(
+        "la", factor * force / (pi * hole * strength), "m", "8.2.3", "K·Nak/(π·D·frbk)", K=factor, D=hole, frbk=strength
+    )
 
 
 def check_anchor(anchor: Anchor, force: Traced, demand: Demand, is_seismic: bool) -> Iterator[Check]:
     source = rule("anchors")
-    steel, bond = (demand.of(source[name][demand.life]) * (source["seismic"] if is_seismic else 1) for name in ("steel", "bond"))
+    steel, bond = (
+        demand.of(source[name][demand.life]) * (source["seismic"] if is_seismic else 1) for name in ("steel", "bond")
+    )
     strength = source["strengths"][anchor.grade]
-    needed = step("As", 1e3 * steel * force.value / strength, "mm²", "8.2.2", "Kb·Nak/fy", Kb=steel, fy=strength, A=1e6 * anchor.area)
+    needed = step(
+        "As",
+        1e3 * steel * force.value / strength,
+        "mm²",
+        "8.2.2",
+        "Kb·Nak/fy",
+        Kb=steel,
+        fy=strength,
+        A=1e6 * anchor.area,
+    )
     yield rated("anchor steel", needed.value / (1e6 * anchor.area), force, needed)
     length = ground_bond(force.value, bond, anchor.hole, anchor.bond_strength)
     yield rated("bond to the ground", length.value / anchor.bond_length, force, length)
@@ -66,7 +79,9 @@ def check_anchor(anchor: Anchor, force: Traced, demand: Demand, is_seismic: bool
 
 def check_detailing(anchor: Anchor, demand: Demand, beyond_slip: float, is_bolt: bool) -> Iterator[Check]:
     """`beyond_slip` is how far behind the rupture plane the bond begins."""
-    longest = 10.0 if not anchor.in_rock else min(55 * anchor.hole, 8.0) if anchor.prestressed else min(45 * anchor.hole, 6.5)
+    longest = (
+        10.0 if not anchor.in_rock else min(55 * anchor.hole, 8.0) if anchor.prestressed else min(45 * anchor.hole, 6.5)
+    )
     yield at_least("bond length", anchor.bond_length, 3.0 if anchor.in_rock else 4.0, "m", "8.4.1")
     yield at_most("longest bond", anchor.bond_length, longest, "m", "8.4.1", advisory=True)
     yield at_least("bond behind the slip plane", beyond_slip, 1.5 * anchor.prestressed, "m", "8.4.1")
@@ -75,13 +90,26 @@ def check_detailing(anchor: Anchor, demand: Demand, beyond_slip: float, is_bolt:
     if not anchor.is_strand:
         yield at_most("bars in a bundle", anchor.count, 3, "", "8.2.4")
     yield at_most("steel in the hole", 100 * anchor.area / (pi * anchor.hole**2 / 4), 20, "%", "8.4.2")
-    bundle = anchor.diameter * (1, 2, 2.16)[anchor.count - 1] if anchor.count <= 3 else 1.2 * anchor.diameter * anchor.count**0.5
+    bundle = (
+        anchor.diameter * (1, 2, 2.16)[anchor.count - 1]
+        if anchor.count <= 3
+        else 1.2 * anchor.diameter * anchor.count**0.5
+    )
     yield at_least("grout cover", 500 * (anchor.hole - bundle), 25 if demand.life == "permanent" else 15, "mm", "8.4.2")
     yield at_least("least inclination", anchor.inclination, 10, "°", "8.4.3", advisory=True)
-    yield at_most("greatest inclination", anchor.inclination, 20 if is_bolt else 35, "°", "10.3" if is_bolt else "8.4.3", advisory=True)
+    yield at_most(
+        "greatest inclination",
+        anchor.inclination,
+        20 if is_bolt else 35,
+        "°",
+        "10.3" if is_bolt else "8.4.3",
+        advisory=True,
+    )
 
 
-def check_block(weight: float, dip: float, friction: float, adhesion: float, pull: float, inclination: float, demand: Demand) -> Check:
+def check_block(
+    weight: float, dip: float, friction: float, adhesion: float, pull: float, inclination: float, demand: Demand
+) -> Check:
     """A loose block (10.2.4). `adhesion` is c·A, and `pull` the sum of its bolts' forces; angles are in degrees."""
     factor, f = demand.of(rule("anchors")["steel"][demand.life]), tan(radians(friction))
     loose = factor * (weight * (sin(radians(dip)) - f * cos(radians(dip))) - adhesion)

@@ -44,7 +44,9 @@ def blocks_over(ground: Ground, surface: Array, strength: tuple[float, float] | 
         own = float((cohesion * (top > base)).mean()), float(friction @ weights / weights.sum())
         held = (strength[0], float(np.tan(np.radians(strength[1])))) if strength else own
         dip = float(np.arctan2(end[1] - start[1], end[0] - start[0]))
-        found.append(Block(float(weights.sum()), dip, length, *held, float(ground.pore_pressure(top, base).mean()) * length))
+        found.append(
+            Block(float(weights.sum()), dip, length, *held, float(ground.pore_pressure(top, base).mean()) * length)
+        )
     return found[::-1]
 
 
@@ -85,7 +87,9 @@ def plane_from(ground: Ground, toe: float, dip: float) -> Array | None:
     return np.array([[toe, plane[0]], [end, ground.level(end)]])
 
 
-def critical_plane(ground: Ground, quake: float, dips: Array | None = None, strength: tuple[float, float] | None = None) -> tuple[float, Array] | None:
+def critical_plane(
+    ground: Ground, quake: float, dips: Array | None = None, strength: tuple[float, float] | None = None
+) -> tuple[float, Array] | None:
     """The worst of the planes from each toe, at the given dips or at any."""
     x, z = ground.surface.T
     turns = np.diff(np.r_[0, np.arctan2(np.diff(z), np.diff(x))])
@@ -93,7 +97,11 @@ def critical_plane(ground: Ground, quake: float, dips: Array | None = None, stre
 
     def worst(tried: list[tuple[float, float]]) -> tuple[float, float, float, Array] | None:
         planes = ((toe, dip, plane_from(ground, toe, dip)) for toe, dip in tried)
-        found = [(planar_factor(blocks_over(ground, plane, strength)[0], quake), toe, dip, plane) for toe, dip, plane in planes if plane is not None]
+        found = [
+            (planar_factor(blocks_over(ground, plane, strength)[0], quake), toe, dip, plane)
+            for toe, dip, plane in planes
+            if plane is not None
+        ]
         return min(found, key=lambda one: one[0], default=None)
 
     best = worst([(toe, dip) for toe in toes for dip in (np.arange(6, 88, 3.0) if dips is None else dips)])

@@ -32,7 +32,8 @@ class Circle:
 
 
 def circles_through(ground: Ground, trials: Array) -> Array:
-    """From rows of the two ends' x and a share of the deepest arc, to rows of the ends' x, the centre and the radius."""
+    """From rows of the two ends' x and a share of the deepest arc, to rows of the ends' x, the centre and the
+    radius."""
     first, last, share = trials.T
     low, high = ground.level(first), ground.level(last)
     run, rise = last - first, high - low
@@ -47,7 +48,9 @@ def bishop(ground: Ground, circles: Array, slices: int, quake: float, structure:
     factors, least = np.full(len(circles), np.inf), np.ones(len(circles))
     valid = circles[:, 1] - circles[:, 0] > 0.1
     for x, z in structure.keeps:
-        valid &= (circles[:, 0] < x) & (x < circles[:, 1]) & (np.hypot(x - circles[:, 2], z - circles[:, 3]) < circles[:, 4])
+        valid &= (
+            (circles[:, 0] < x) & (x < circles[:, 1]) & (np.hypot(x - circles[:, 2], z - circles[:, 3]) < circles[:, 4])
+        )
     first, last, centre_x, centre_z, radius = circles[valid].T[:, :, None]
     width = (last - first) / slices
     edges = first + width * np.arange(slices + 1)
@@ -79,12 +82,16 @@ def _held(circles: Array, anchors: Array) -> Array:
     for *points, force in anchors:
         head, bond = np.array(points[:2]), np.array(points[2:])
         arm, way = head - circles[:, 2:4], (bond - head) / np.linalg.norm(bond - head)
-        holds = (np.linalg.norm(arm, axis=1) < circles[:, 4]) & (np.linalg.norm(bond - circles[:, 2:4], axis=1) > circles[:, 4])
+        holds = (np.linalg.norm(arm, axis=1) < circles[:, 4]) & (
+            np.linalg.norm(bond - circles[:, 2:4], axis=1) > circles[:, 4]
+        )
         total += holds * force * (arm[:, 0] * way[1] - arm[:, 1] * way[0]) / circles[:, 4]
     return total
 
 
-def critical_circle(ground: Ground, quake: float = 0.0, structure: Structure | None = None, count: int = 4000, slices: int = 50) -> Circle | None:
+def critical_circle(
+    ground: Ground, quake: float = 0.0, structure: Structure | None = None, count: int = 4000, slices: int = 50
+) -> Circle | None:
     """About `count` circles: half on a grid, and half in shrinking clouds round the best few. None on level ground."""
     structure, (left, right) = structure or Structure(), ground.surface[[0, -1], 0]
     per_side = max(round((count / 12) ** 0.5), 4)
@@ -93,10 +100,14 @@ def critical_circle(ground: Ground, quake: float = 0.0, structure: Structure | N
     trials = np.stack(grid, axis=-1).reshape(-1, 3)
     reach = np.array([np.ptp(low) / per_side, np.ptp(high) / per_side, 0.17])
     factors = bishop(ground, circles_through(ground, trials), slices, quake, structure)[0]
-    cloud = np.random.default_rng(0).uniform(-1, 1, (_ROUNDS, _KEPT, max((count - len(trials)) // (_ROUNDS * _KEPT), 8), 3))
+    cloud = np.random.default_rng(0).uniform(
+        -1, 1, (_ROUNDS, _KEPT, max((count - len(trials)) // (_ROUNDS * _KEPT), 8), 3)
+    )
     for number, offsets in enumerate(cloud):
         best = np.argsort(factors)[:_KEPT]
-        near = np.clip(trials[best, None] + offsets * reach * 1.5 / 2**number, [left, left, 0.02], [right, right, 1]).reshape(-1, 3)
+        near = np.clip(
+            trials[best, None] + offsets * reach * 1.5 / 2**number, [left, left, 0.02], [right, right, 1]
+        ).reshape(-1, 3)
         trials = np.vstack([trials[best], near])
         factors = np.r_[factors[best], bishop(ground, circles_through(ground, near), slices, quake, structure)[0]]
     if not np.isfinite(factors.min()):

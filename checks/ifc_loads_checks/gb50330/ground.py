@@ -59,7 +59,9 @@ class Ground:
     def _columns(self, x: Array) -> Array | int:
         if len(self.stations) == 1:
             return 0
-        return np.clip(np.rint((x - self.stations[0]) / (self.stations[1] - self.stations[0])), 0, len(self.stations) - 1).astype(int)
+        return np.clip(
+            np.rint((x - self.stations[0]) / (self.stations[1] - self.stations[0])), 0, len(self.stations) - 1
+        ).astype(int)
 
     def _values(self, name: str) -> Array:
         return np.array([getattr(soil, name) for soil in self.soils])
@@ -89,4 +91,6 @@ class Ground:
         return total
 
     def pore_pressure(self, surface: Array, z: Array) -> Array:
-        return np.zeros(np.shape(z)) if self.water is None else WATER * np.maximum(np.minimum(self.water, surface) - z, 0)
+        return (
+            np.zeros(np.shape(z)) if self.water is None else WATER * np.maximum(np.minimum(self.water, surface) - z, 0)
+        )

@@ -23,7 +23,8 @@ def shares(depths: Array) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Bending:
-    """At each depth: the movement outwards, the moment (positive with the soil side in tension) and the shear under it."""
+    """At each depth: the movement outwards, the moment (positive with the soil side in tension) and the shear under
+    it."""
 
     movement: Array
     moment: Array
@@ -34,7 +35,12 @@ def beam_on_springs(depths: Array, rigidity: float, springs: Array, forces: Arra
     """Springs and forces are at the points."""
     stiffness = np.diag(np.column_stack([springs, 0 * springs]).ravel())
     for n, h in enumerate(np.diff(depths)):
-        block = [[12, 6 * h, -12, 6 * h], [6 * h, 4 * h**2, -6 * h, 2 * h**2], [-12, -6 * h, 12, -6 * h], [6 * h, 2 * h**2, -6 * h, 4 * h**2]]
+        block = [
+            [12, 6 * h, -12, 6 * h],
+            [6 * h, 4 * h**2, -6 * h, 2 * h**2],
+            [-12, -6 * h, 12, -6 * h],
+            [6 * h, 2 * h**2, -6 * h, 4 * h**2],
+        ]
         stiffness[2 * n : 2 * n + 4, 2 * n : 2 * n + 4] += rigidity / h**3 * np.array(block)
     movement = np.linalg.solve(stiffness, np.column_stack([forces, 0 * forces]).ravel())[::2]
     shear = np.cumsum(forces - springs * movement)
@@ -48,8 +54,10 @@ def lateral_limit(depth: float, unit_weight: float, friction: float, above: floa
         value = 4 * unit_weight * depth * tan(phi) / cos(phi) - above * (1 - sin(phi)) / (1 + sin(phi))
     else:
         root = sqrt(max(cos(i) ** 2 - cos(phi) ** 2, 0))
-        value = 4 * unit_weight * depth * cos(i) ** 2 * root / cos(phi) ** 2 - above * cos(i) * (cos(i) - root) / (cos(i) + root)
-    return step("fH", value, "kN/m²", "13.2.8", y=depth, γ2=unit_weight, φ0=friction, i=slope, **{"γ1·h1": above})
+        value = 4 * unit_weight * depth * cos(i) ** 2 * root / cos(phi) ** 2 - above * cos(i) * (cos(i) - root) / (
+            cos(i) + root
+        )
+    return step("fH", value, "kN/m²", "13.2.8", "", y=depth, γ2=unit_weight, φ0=friction, i=slope, **{"γ1·h1": above})
 
 
 @dataclass(frozen=True)
@@ -66,10 +74,16 @@ def _first(depths: Array, values: Array, start: float) -> float:
     if not len(above):
         return start
     n = above[-1]
-    return float("inf") if n + 1 == len(depths) else float(np.interp(0, [values[n + 1], values[n]], [depths[n + 1], depths[n]]))
+    return (
+        float("inf")
+        if n + 1 == len(depths)
+        else float(np.interp(0, [values[n + 1], values[n]], [depths[n + 1], depths[n]]))
+    )
 
 
-def embedment(depths: Array, stages: Sequence[tuple[float, Array]], anchors: Sequence[float], is_fixed: bool) -> Embedment:
+def embedment(
+    depths: Array, stages: Sequence[tuple[float, Array]], anchors: Sequence[float], is_fixed: bool
+) -> Embedment:
     """Each stage is the depth dug to and the net load outwards per length; one more anchor acts in each.
 
     A toe that `is_fixed` takes the equivalent beam of F.0.4, and one that is free the equilibrium of F.0.3.

@@ -16,11 +16,11 @@ def step(symbol: str, value: float, unit: str, clause: str, formula: str = "", *
 
 
 def at_least(name: str, value: float, limit: float, unit: str, clause: str, advisory: bool = False) -> Check:
-    return limited(name, value >= limit * (1 - 2e-3), step("≥", value, unit, clause, limit=limit), advisory)
+    return limited(name, value >= limit * (1 - 2e-3), step("x", value, unit, clause, "x ≥ xmin", xmin=limit), advisory)
 
 
 def at_most(name: str, value: float, limit: float, unit: str, clause: str, advisory: bool = False) -> Check:
-    return limited(name, value <= limit * (1 + 2e-3), step("≤", value, unit, clause, limit=limit), advisory)
+    return limited(name, value <= limit * (1 + 2e-3), step("x", value, unit, clause, "x ≤ xmax", xmax=limit), advisory)
 
 
 @dataclass(frozen=True)

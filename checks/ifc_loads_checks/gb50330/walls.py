@@ -26,7 +26,9 @@ def sliding_factor(forces: Sequence[Force], tilt: float, friction: float) -> Tra
     out, down = sum(force.out for force in forces), sum(force.down for force in forces)
     normal, along = down * cos(tilt) + out * sin(tilt), out * cos(tilt) - down * sin(tilt)
     value = min(friction * max(normal, 0) / along, STABLE) if along > 1e-9 else STABLE
-    return rule("sliding").trace("Fs", value, "", "(Gn + Ean)·μ/(Eat − Gt)", **{"Gn + Ean": normal, "Eat − Gt": along, "μ": friction})
+    return rule("sliding").trace(
+        "Fs", value, "", "(Gn + Ean)·μ/(Eat − Gt)", **{"Gn + Ean": normal, "Eat − Gt": along, "μ": friction}
+    )
 
 
 def overturning_factor(forces: Sequence[Force]) -> Traced:
@@ -34,7 +36,9 @@ def overturning_factor(forces: Sequence[Force]) -> Traced:
     holding = sum(max(force.down * force.x, 0) for force in forces)
     turning = sum(force.out * force.z + max(-force.down * force.x, 0) for force in forces)
     value = min(holding / turning, STABLE) if turning > 1e-9 else STABLE
-    return rule("overturning").trace("Ft", value, "", "(G·x0 + Eaz·xf)/(Eax·zf)", **{"G·x0 + Eaz·xf": holding, "Eax·zf": turning})
+    return rule("overturning").trace(
+        "Ft", value, "", "(G·x0 + Eaz·xf)/(Eax·zf)", **{"G·x0 + Eaz·xf": holding, "Eax·zf": turning}
+    )
 
 
 def against(name: str, factor: Traced, required: float, *steps: Traced) -> Check:

@@ -41,7 +41,10 @@ class Tie:
 
 def ties(wall: Wall) -> list[Tie]:
     plan = shapely.GeometryCollection([body.hull for body in wall.bodies(WallPart.WALL, WallPart.PILE)])
-    ends = {body: sorted(_ends(body), key=lambda end: plan.distance(shapely.Point(end[:2]))) for body in wall.bodies(WallPart.ANCHOR)}
+    ends = {
+        body: sorted(_ends(body), key=lambda end: plan.distance(shapely.Point(end[:2])))
+        for body in wall.bodies(WallPart.ANCHOR)
+    }
     bodies = sorted(ends, key=lambda body: -ends[body][0][2])
     heads = np.array([ends[body][0] for body in bodies]).reshape(-1, 3)
     rows, found = np.r_[0, np.cumsum(-np.diff(heads[:, 2]) > _SAME_ROW)][: len(bodies)], []
@@ -63,5 +66,7 @@ def ties_at(all_ties: Sequence[Tie], cut: Cut) -> list[Tie]:
     def aside(tie: Tie) -> float:
         return abs(float((tie.head[:2] - cut.origin) @ across(cut.way)))
 
-    nearest = (min((tie for tie in all_ties if tie.row == row), key=aside) for row in sorted({tie.row for tie in all_ties}))
+    nearest = (
+        min((tie for tie in all_ties if tie.row == row), key=aside) for row in sorted({tie.row for tie in all_ties})
+    )
     return [tie for tie in nearest if aside(tie) <= tie.spacing + 0.05]

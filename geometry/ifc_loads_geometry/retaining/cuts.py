@@ -19,7 +19,9 @@ _SECTIONED = (WallPart.WALL, WallPart.BASE, WallPart.CAPPING)
 
 def cuts(wall: Wall) -> list[Cut]:
     """Their ways point to either side. A wall on piles is cut at each pile."""
-    scenes = {body: Scene([body.mesh.triangles]) for body in wall.bodies(*_SECTIONED, WallPart.COUNTERFORT, WallPart.PILE)}
+    scenes = {
+        body: Scene([body.mesh.triangles]) for body in wall.bodies(*_SECTIONED, WallPart.COUNTERFORT, WallPart.PILE)
+    }
     if piles := wall.bodies(WallPart.PILE):
         return [Cut(origin, way, _pieces(scenes, [pile], origin, way)) for pile, origin, way in _at_piles(wall, piles)]
     plates, rib = wall.bodies(WallPart.WALL), None
@@ -76,12 +78,19 @@ def _stations(wall: Wall, along: Array, first: float, last: float) -> tuple[Arra
         return stations, None
     bays, centres = (ends[:-1] + starts[1:]) / 2, (starts + ends) / 2
     chosen = bays[np.unique(np.linspace(0, len(bays) - 1, _MOST).round().astype(int))]
-    return chosen, (float(centres[np.argmax(np.interp(centres, middles, areas))]), float((ends - starts).min()), float(np.diff(centres).max()))
+    return chosen, (
+        float(centres[np.argmax(np.interp(centres, middles, areas))]),
+        float((ends - starts).min()),
+        float(np.diff(centres).max()),
+    )
 
 
 def _round_bends(plan: Region) -> Iterator[tuple[Array, Array]]:
     """Square to each of the longer sides of a wall that curves or turns."""
-    sides, found = sorted(edges(plan), key=lambda side: -round(float(np.linalg.norm(side[1] - side[0])), 2)), list[Array]()
+    sides, found = (
+        sorted(edges(plan), key=lambda side: -round(float(np.linalg.norm(side[1] - side[0])), 2)),
+        list[Array](),
+    )
     thickness = 2 * plan.area / plan.length
     for start, end, normal in sides:
         for share in (0.5, 0.1, 0.9):
@@ -89,7 +98,9 @@ def _round_bends(plan: Region) -> Iterator[tuple[Array, Array]]:
             chords = shapely.get_parts(plan.intersection(shapely.LineString([point, point - 99 * normal])))
             depth = min(chords, key=shapely.Point(point).distance).length if len(chords) else np.inf
             middle = point - normal * min(depth, 99) / 2
-            if depth < 2.5 * thickness and all(np.linalg.norm(middle - other) > plan.length / (4 * _MOST) for other in found):
+            if depth < 2.5 * thickness and all(
+                np.linalg.norm(middle - other) > plan.length / (4 * _MOST) for other in found
+            ):
                 found.append(middle)
                 yield middle, normal
 
@@ -98,7 +109,11 @@ def _at_piles(wall: Wall, piles: Sequence[Body]) -> Iterator[tuple[Body, Array, 
     centres = shapely.get_coordinates(shapely.centroid([pile.hull for pile in piles]))
     for pile, centre in zip(piles, centres, strict=True):
         nearest = centres[np.argsort(np.round(np.linalg.norm(centres - centre, axis=1), 3), kind="stable")[:3]]
-        along = np.linalg.svd(nearest - nearest.mean(axis=0))[2][0] if len(piles) > 1 else _direction(wall.bodies(WallPart.WALL))
+        along = (
+            np.linalg.svd(nearest - nearest.mean(axis=0))[2][0]
+            if len(piles) > 1
+            else _direction(wall.bodies(WallPart.WALL))
+        )
         yield pile, centre, across(along * np.sign(along @ (0.8, 0.6)))
 
 
@@ -107,4 +122,6 @@ def spacing(point: Array, others: Array, along: Array, reach: tuple[float, float
     offsets = (others - point) @ along
     before, after = offsets[offsets < -0.05], offsets[offsets > 0.05]
     ends = np.array(reach) - point @ along
-    return float((after.min() / 2 if len(after) else max(ends[1], 0)) - (before.max() / 2 if len(before) else min(ends[0], 0)))
+    return float(
+        (after.min() / 2 if len(after) else max(ends[1], 0)) - (before.max() / 2 if len(before) else min(ends[0], 0))
+    )

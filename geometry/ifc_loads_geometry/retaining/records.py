@@ -90,7 +90,7 @@ class Cut:
             if normal[1] < -0.93 and max(start[1], end[1]) < bottom + 0.4 * (self.top - bottom)
             for point in (start, end)
         ]
-        points = np.array(under or [(x, bottom) for x in self.faces_at(bottom + 0.05)])
+        points = np.array(under or [np.array([x, bottom]) for x in self.faces_at(bottom + 0.05)])
         return points[np.argmin(points[:, 0])], points[np.argmax(points[:, 0])]
 
     @cached_property
@@ -115,4 +115,7 @@ class Cut:
     def is_slender(self) -> bool:
         """A stem on a slab, as against a mass."""
         width = self.base[1][0] - self.base[0][0]
-        return bool(np.ptp(self.faces_at(self.shoulder + 0.25 * (self.top - self.shoulder))) < 0.33 * width and sum(self.projections) > 0.4 * width)
+        return bool(
+            np.ptp(self.faces_at(self.shoulder + 0.25 * (self.top - self.shoulder))) < 0.33 * width
+            and sum(self.projections) > 0.4 * width
+        )

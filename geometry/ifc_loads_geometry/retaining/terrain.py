@@ -47,10 +47,13 @@ class Terrain:
                 if (height := crest[1] - toe[1]) > _LOWEST:
                     ends = point + np.outer([toe[0] - 2 * height, crest[0] + 2.5 * height], way)
                     if not taken.intersects(shapely.LineString(ends)):
-                        found.append((height**1.5 / (crest[0] - toe[0]), body, *ends))
+                        found.append((height**1.5 / (crest[0] - toe[0]), body, ends[0], ends[1]))
         kept: list[tuple[Body, Array, Array]] = []
         for _, body, start, end in sorted(found, key=lambda one: -round(one[0], 3)):
-            if all(np.linalg.norm(start + end - first - last) / 2 > np.linalg.norm(last - first) / 2 for _, first, last in kept):
+            if all(
+                np.linalg.norm(start + end - first - last) / 2 > np.linalg.norm(last - first) / 2
+                for _, first, last in kept
+            ):
                 kept.append((body, start, end))
         return kept[:most]
 
@@ -61,7 +64,9 @@ def _face(profile: Array) -> tuple[Array, Array]:
         return np.zeros(2), np.zeros(2)
     gentle = np.flatnonzero(np.diff(profile[:, 1]) < 0.5 * _GENTLEST * np.diff(profile[:, 0]))
     here = np.searchsorted(profile[:, 0], 0) - 1
-    return profile[gentle[gentle < here].max(initial=-1) + 1], profile[gentle[gentle > here].min(initial=len(profile) - 1)]
+    return profile[gentle[gentle < here].max(initial=-1) + 1], profile[
+        gentle[gentle > here].min(initial=len(profile) - 1)
+    ]
 
 
 def simplified(points: Array) -> Array:

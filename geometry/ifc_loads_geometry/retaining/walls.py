@@ -17,12 +17,14 @@ def find_walls(named: Sequence[Body], others: Sequence[Body], hints: Mapping[int
     shapes = {body: hints.get(body.id) or _shape(body) for body in named}
     plates = [body for body in named if shapes[body] is WallPart.WALL]
     shapes |= {body: WallPart.COUNTERFORT for body in plates if body.id not in hints and _is_rib(body, plates)}
-    core = [body for body in named if shapes[body] in (WallPart.WALL, WallPart.PILE)]
-    tree, joined = shapely.STRtree([body.hull for body in core]), dict(shapes)
-    for body in others if core else ():
-        touched = [core[n] for n in tree.query(body.hull, "dwithin", _TOUCH) if _touch(body, core[n])]
-        if touched and (part := _joining(body, touched)):
-            joined[body] = part
+    joined = dict(shapes)
+    for _ in range(2):  # piles join a plank, and then anchors join those piles
+        core = [body for body, part in joined.items() if part in (WallPart.WALL, WallPart.PILE)]
+        tree = shapely.STRtree([body.hull for body in core])
+        for body in (body for body in others if core and body not in joined):
+            touched = [core[n] for n in tree.query(body.hull, "dwithin", _TOUCH) if _touch(body, core[n])]
+            if touched and (part := _joining(body, touched, any(joined[one] is WallPart.PILE for one in touched))):
+                joined[body] = part
     core = [body for body, part in joined.items() if part in (WallPart.WALL, WallPart.PILE)]
     rest, walls = [body for body in joined if body not in core], []
     for group in _runs(core, joined):
@@ -58,9 +60,11 @@ def _is_rib(body: Body, plates: Sequence[Body]) -> bool:
     return False
 
 
-def _joining(body: Body, touched: Sequence[Body]) -> WallPart | None:
+def _joining(body: Body, touched: Sequence[Body], at_pile: bool) -> WallPart | None:
     shape, bottom, top = _shape(body), min(one.bottom for one in touched), max(one.top for one in touched)
     if shape is WallPart.ANCHOR or (shape is WallPart.PILE and body.top > (bottom + top) / 2 > body.bottom):
+        return shape
+    if at_pile and shape is WallPart.WALL and _is_plank(body) and body.top < top + 0.5 and body.kind is not Kind.BEAM:
         return shape
     is_narrow = body.hull.area < (top - bottom + 1) * body.hull.length / 2
     if body.kind in (Kind.FOUNDATION, Kind.SLAB, Kind.UNKNOWN) and shape is not WallPart.PILE and is_narrow:
@@ -81,11 +85,21 @@ def _runs(core: Sequence[Body], parts: Mapping[Body, WallPart]) -> list[list[Bod
     def belong(first: Body, second: Body) -> bool:
         piles = (parts[first] is WallPart.PILE) + (parts[second] is WallPart.PILE)
         if piles == 2:
-            return bool(first.hull.distance(second.hull) < 4 * first.sizes[1] and first.bottom < second.top and second.bottom < first.top)
+            return bool(
+                first.hull.distance(second.hull) < 4 * first.sizes[1]
+                and first.bottom < second.top
+                and second.bottom < first.top
+            )
         shared = first.hull.intersection(second.hull).area > 0.4 * min(first.hull.area, second.hull.area)
-        return _touch(first, second) and bool(shared or (piles and _is_plank(first if parts[second] is WallPart.PILE else second)))
+        return _touch(first, second) and bool(
+            shared or (piles and _is_plank(first if parts[second] is WallPart.PILE else second))
+        )
 
-    pairs = [pair for pair in zip(*near_pairs((body.hull for body in core), 6.0), strict=True) if belong(core[pair[0]], core[pair[1]])]
+    pairs = [
+        pair
+        for pair in zip(*near_pairs((body.hull for body in core), 6.0), strict=True)
+        if belong(core[pair[0]], core[pair[1]])
+    ]
     first, second = np.array(pairs, int).reshape(-1, 2).T
     return [[core[n] for n in group] for group in groups(labels(len(core), first, second))]
 

@@ -24,7 +24,10 @@ def anchor_of(context: Context, tie: Tie) -> anchors.Anchor | None:
     if stated is None or (stated.hole is None and drawn < _THINNEST_HOLE):
         return None
     if stated.bond_length > tie.length + 0.01:
-        raise InputError(f"override.anchor: a bond of {stated.bond_length:g} m is longer than {element.name!r} (#{element.id}), of {tie.length:.2f} m.")
+        raise InputError(
+            f"override.anchor: a bond of {stated.bond_length:g} m is longer than {element.name!r} (#{element.id}), "
+            f"of {tie.length:.2f} m."
+        )
     count, size = parse_bars(stated.bars)[0] if stated.bars else (stated.strands or 1, 0.0)
     diameter, area = (size / 1e3, pi * size**2 / 4e6) if size else _STRAND
     hole, free = stated.hole / 1e3 if stated.hole else drawn, max(tie.length - stated.bond_length, 0.0)
@@ -36,11 +39,17 @@ def anchor_of(context: Context, tie: Tie) -> anchors.Anchor | None:
 
 def check_tie(outcome: Outcome, tie: Tie, row: int) -> tuple[Traced, list[Check]]:
     """Returns Nak without an earthquake, and the checks."""
-    forces = {case: anchors.axial_force(own[row] * tie.spacing, tie.inclination) for case, own in outcome.row_forces.items()}
+    forces = {
+        case: anchors.axial_force(own[row] * tie.spacing, tie.inclination) for case, own in outcome.row_forces.items()
+    }
     anchor, is_bolt = anchor_of(outcome.given.context, tie), outcome.form == "bolted face"
     if anchor is None:
-        return forces[False], [unchecked("anchor steel", "The anchor is not described. Set override.anchor, with its hole.", forces[False])]
-    checks = [check for case, force in forces.items() for check in anchors.check_anchor(anchor, force, outcome.demand, case)]
+        return forces[False], [
+            unchecked("anchor steel", "The anchor is not described. Set override.anchor, with its hole.", forces[False])
+        ]
+    checks = [
+        check for case, force in forces.items() for check in anchors.check_anchor(anchor, force, outcome.demand, case)
+    ]
     checks += anchors.check_detailing(anchor, outcome.demand, _beyond_slip(outcome, tie, anchor.free_length), is_bolt)
     return forces[False], [*checks, *_spacings(outcome, tie, is_bolt)]
 
@@ -57,6 +66,8 @@ def _beyond_slip(outcome: Outcome, tie: Tie, free_length: float) -> float:
 def _spacings(outcome: Outcome, tie: Tie, is_bolt: bool) -> Iterator[Check]:
     if is_bolt:
         is_sound = outcome.given.context.settings.soil.rock_class in ("I", "II")
-        yield at_most("bolt spacing", tie.spacing, min(3.0 if is_sound else 2.0, tie.length / 2), "m", "10.3", advisory=True)
+        yield at_most(
+            "bolt spacing", tie.spacing, min(3.0 if is_sound else 2.0, tie.length / 2), "m", "10.3", advisory=True
+        )
     else:
         yield at_least("anchor spacing", tie.spacing, 2.0, "m", "9.3", advisory=True)

@@ -49,10 +49,16 @@ def check_slice(outcome: Outcome, part: WallPart, body: Body, one: Slice, is_sei
     outcome.forces[part] = max(before[0], factor * abs(one.moment)), max(before[1], factor * abs(one.shear))
     dead = given.dead.get(body.id)
     if dead is None or dead.material != "concrete" or dead.material_assumed:
-        outcome.checks[part].append(unchecked("material", "It bends, and is not known to be of reinforced concrete. Set override.material."))
+        outcome.checks[part].append(
+            unchecked("material", "It bends, and is not known to be of reinforced concrete. Set override.material.")
+        )
         return
-    stated = next(filter(None, (given.context.model.elements[b.id].override.wall_bars for b in (body, *given.wall.parts))), WallBars())
-    layer, grade = _stated(stated, one.key), stated.grade
+    stated = next(
+        filter(None, (given.context.model.elements[b.id].override.wall_bars for b in (body, *given.wall.parts))),
+        WallBars(),
+    )
+    layer = _stated(stated, one.key)
+    grade: str | None = stated.grade
     if layer is None and one.face is not None and one.inwards is not None:
         layer, grade = _modelled(outcome, one.face, one.inwards, one.depth)
 
@@ -63,10 +69,14 @@ def check_slice(outcome: Outcome, part: WallPart, body: Body, one: Slice, is_sei
 
     outcome.checks[part] += with_materials(given.context, dead.grade, (grade, grade), layer is not None, checks)
     if layer and not is_seismic:
-        outcome.checks[part].append(at_least("cover", layer.cover, 50 if part is WallPart.PILE else _COVERS[one.key], "mm", "12.3, 13.3"))
+        outcome.checks[part].append(
+            at_least("cover", layer.cover, 50 if part is WallPart.PILE else _COVERS[one.key], "mm", "12.3, 13.3")
+        )
     if layer and one.key in ("stem", "toe", "heel") and outcome.form in ("cantilever wall", "counterfort wall"):
         outcome.checks[part].append(at_least("bar diameter", layer.diameter, 12, "mm", "12.3"))
-        outcome.checks[part].append(at_most("bar spacing", 1e3 * pi / 4 * layer.diameter**2 / layer.area, 250, "mm", "12.3"))
+        outcome.checks[part].append(
+            at_most("bar spacing", 1e3 * pi / 4 * layer.diameter**2 / layer.area, 250, "mm", "12.3")
+        )
 
 
 def _stated(bars: WallBars, key: str) -> Layer | None:
@@ -86,26 +96,43 @@ def _modelled(outcome: Outcome, face: Array, inwards: Array, depth: float) -> tu
     crossing = ((along[:, 0] > 0) != (along[:, 1] > 0)) & (np.abs(aside) < _STANDING)
     shares = np.divide(along[:, 0], along[:, 0] - along[:, 1], out=np.zeros(len(along)), where=crossing)
     inset = (ends[:, 0] + shares[:, None] * (ends[:, 1] - ends[:, 0])) @ inwards
-    own = crossing & (inset > 0) & (inset < depth / 3) & (np.abs(np.diff(along)[:, 0]) > 2 * np.abs(np.diff(ends @ inwards)[:, 0]))
+    own = (
+        crossing
+        & (inset > 0)
+        & (inset < depth / 3)
+        & (np.abs(np.diff(along)[:, 0]) > 2 * np.abs(np.diff(ends @ inwards)[:, 0]))
+    )
     places = np.unique(np.round(aside[own], 2))
     if len(places) < 2:
         return None, None
     sizes = index.diameters[own]
     area = float(pi / 4 * sizes @ sizes / (len(places) * np.diff(places).max()))
-    return Layer(area, 1e3 * float(inset[own].mean()), float(sizes.mean())), min(index.grades[own], key=lambda name: name[3:]) or None
+    return Layer(area, 1e3 * float(inset[own].mean()), float(sizes.mean())), min(
+        index.grades[own], key=lambda name: name[3:]
+    ) or None
 
 
-def _sections(made_of: Materials, one: Slice, layer: Layer | None, stated: WallBars, factor: float, is_seismic: bool) -> Iterator[Check]:
+def _sections(
+    made_of: Materials, one: Slice, layer: Layer | None, stated: WallBars, factor: float, is_seismic: bool
+) -> Iterator[Check]:
     moment, shear, depth = 1e6 * factor * abs(one.moment), 1e3 * factor * abs(one.shear), 1e3 * one.depth
     inset = layer.inset if layer else min(stated.cover + 10, depth / 3)
     # A circle takes shear as a rectangle of 1.76·r by 1.6·r.
     width, effective = (0.88 * depth, 0.8 * depth) if one.is_round else (1e3 * one.width, depth - inset)
     if layer is None:
         reason = f"No bars are given; the steel required is listed. Set override.wall_bars.{one.key}."
-        needed = circle_steel(made_of, depth, inset, moment) if one.is_round else flexure.steel_required(made_of, width, depth, inset, moment)[0]
+        needed = (
+            circle_steel(made_of, depth, inset, moment)
+            if one.is_round
+            else flexure.steel_required(made_of, width, depth, inset, moment)[0]
+        )
         yield unchecked("bending", reason, needed)
     else:
-        held = circle_resistance(made_of, depth, inset, layer.area) if one.is_round else flexure.moment_resistance(made_of, width, depth, layer, None)
+        held = (
+            circle_resistance(made_of, depth, inset, layer.area)
+            if one.is_round
+            else flexure.moment_resistance(made_of, width, depth, layer, None)
+        )
         yield rated("bending", moment / held.value, made_of.traced, replace(held, inputs={**held.inputs, "M": moment}))
         if one.key != "ribs" and moment > 0.2 * held.value:
             least = flexure.least_steel(made_of, width, depth)
@@ -123,4 +150,6 @@ def _sections(made_of: Materials, one: Slice, layer: Layer | None, stated: WallB
     if links or not needed.value:
         yield flexure.shear_with_stirrups(made_of, width, effective, shear, 2 * links.area / 1e3 if links else 0.0, 0.7)
     else:
-        yield unchecked("shear", "No bars are given; the steel required is listed. Set override.wall_bars.stirrups.", needed)
+        yield unchecked(
+            "shear", "No bars are given; the steel required is listed. Set override.wall_bars.stirrups.", needed
+        )

@@ -47,7 +47,10 @@ class HeldWall:
         if self.is_pile:
             plan = shapely.GeometryCollection([body.hull for body in wall.bodies(WallPart.WALL, WallPart.PILE)])
             centres = shapely.get_coordinates(shapely.centroid([body.hull for body in wall.bodies(WallPart.PILE)]))
-            self.spacing, self.width = spacing(self.cut.origin, centres, along, extent(plan, along)), breadth(self.body.hull, along)
+            self.spacing, self.width = (
+                spacing(self.cut.origin, centres, along, extent(plan, along)),
+                breadth(self.body.hull, along),
+            )
             section = section_of(shapely.affinity.affine_transform(self.body.plan, [*along, *self.cut.way, 0, 0]))
             self.is_round, inertia = section.shape == "circle", section.inertia[0]
             self.is_plain = section.shape in ("circle", "rectangle")
@@ -57,7 +60,9 @@ class HeldWall:
         self.heads = [max(self.placed.level - float(tie.head[2]), 0.0) for tie in ties]
         marks = np.array([*self.heads, self.placed.height])
         even = np.linspace(0, self.placed.level - min(self.bottom, self.placed.front), _INTERVALS + 1)
-        self.depths = np.unique(np.round(np.r_[even[np.abs(even[:, None] - marks).min(axis=1) > even[1] / 3], marks], 4))
+        self.depths = np.unique(
+            np.round(np.r_[even[np.abs(even[:, None] - marks).min(axis=1) > even[1] / 3], marks], 4)
+        )
         self.head, self.foot = (np.array([self.cut.faces_at(z)[1], z]) for z in (self.placed.level, self.placed.front))
 
     def check(self) -> None:
@@ -84,7 +89,9 @@ class HeldWall:
             pressures = even * shape + push.water * len(pressures) / self.placed.height
             if not is_seismic:
                 self.outcome.steps.append(step("e'ah", even, "kN/m²", "9.2.5", f"E'ah/({1 - ramp / 2:g}·H)"))
-                self.outcome.shown = replace(push, diagram=replace(push.diagram, forces=shape / shape.sum() * push.diagram.total))
+                self.outcome.shown = replace(
+                    push, diagram=replace(push.diagram, forces=shape / shape.sum() * push.diagram.total)
+                )
         yield pressures
         if thrust := landslide_thrust(self.outcome, is_seismic):
             yield np.full(len(pressures), thrust / self.placed.height)
@@ -96,7 +103,9 @@ class HeldWall:
 
     def _bend(self, pressures: Array, is_seismic: bool) -> None:
         soil, depths, rows = self.context.settings.soil, self.depths, self.outcome.row_forces[is_seismic]
-        bounds = np.r_[0, np.convolve(self.heads, [0.5, 0.5], "valid") if len(self.heads) > 1 else [], self.placed.height]
+        bounds = np.r_[
+            0, np.convolve(self.heads, [0.5, 0.5], "valid") if len(self.heads) > 1 else [], self.placed.height
+        ]
         if not self.is_embedded or len(self.ties) > 1:  # a single row shares the load with the embedment
             rows[:] = np.maximum(rows, self._loads(pressures, bounds)[: len(rows)]).tolist()
         if self.is_embedded and not (soil.m or soil.k):
@@ -104,11 +113,21 @@ class HeldWall:
             rows[:] = np.maximum(rows, self._loads(pressures, bounds)[: len(rows)]).tolist()
             return
         if not self.is_embedded and not self.ties:
-            self.checks.append(unchecked("embedment", "Nothing holds it: it has no anchors, and too little embedment. Set retaining.front_level."))
+            self.checks.append(
+                unchecked(
+                    "embedment",
+                    "Nothing holds it: it has no anchors, and too little embedment. Set retaining.front_level.",
+                )
+            )
             return
         below = np.maximum(depths - self.placed.height, 0)
-        moduli = (soil.k * (depths >= self.placed.height - 1e-3) if soil.k else (soil.m or 0) * below) * self.is_embedded
-        springs, places = moduli * self.working * piles.shares(np.maximum(depths, self.placed.height)), np.searchsorted(depths, np.subtract(self.heads, 1e-3))
+        moduli = (
+            soil.k * (depths >= self.placed.height - 1e-3) if soil.k else (soil.m or 0) * below
+        ) * self.is_embedded
+        springs, places = (
+            moduli * self.working * piles.shares(np.maximum(depths, self.placed.height)),
+            np.searchsorted(depths, np.subtract(self.heads, 1e-3)),
+        )
         stiffnesses = np.array([self._stiffness(tie) for tie in self.ties]) * self.spacing
         np.add.at(springs, places, stiffnesses)
         springs[-1] += _RIGID * self.spacing * (not self.is_embedded)
@@ -119,7 +138,9 @@ class HeldWall:
         if self.is_embedded:
             self.checks += self._ground(moduli * np.abs(bent.movement), below)
             moved = 1e3 * abs(float(np.interp(self.placed.height, depths, bent.movement)))
-            self.checks += [at_most("movement at the ground", moved, 10, "mm", "13.2.9", advisory=True)] * (not is_seismic)
+            self.checks += [at_most("movement at the ground", moved, 10, "mm", "13.2.9", advisory=True)] * (
+                not is_seismic
+            )
 
     def _stiffness(self, tie: Tie) -> float:
         anchor = anchor_of(self.context, tie)
@@ -134,7 +155,9 @@ class HeldWall:
             check_slice(self.outcome, self.part, self.body, one, is_seismic)
         elif self.outcome.form != "bolted face":
             for key, moment in (("stem", bent.moment.max()), ("face", -bent.moment.min())):
-                check_slice(self.outcome, self.part, self.body, Slice(key, key, self.depth, float(moment), shear), is_seismic)
+                check_slice(
+                    self.outcome, self.part, self.body, Slice(key, key, self.depth, float(moment), shear), is_seismic
+                )
 
     def _between_supports(self, pressure: float, is_seismic: bool) -> None:
         """Planks span simply between piles, and a facing without piles between its anchors."""
@@ -142,7 +165,9 @@ class HeldWall:
         plates = [body for body in wall.bodies(WallPart.WALL) if body.hull.distance(origin) < max(self.spacing, 1)]
         if not plates or self.outcome.form == "bolted face" or not (self.is_pile or self.ties):
             return
-        others = [other.hull.centroid.distance(origin) for other in wall.bodies(WallPart.PILE) if other is not self.body]
+        others = [
+            other.hull.centroid.distance(origin) for other in wall.bodies(WallPart.PILE) if other is not self.body
+        ]
         span = max(self.spacing, min(others, default=0)) if self.is_pile else max(tie.spacing for tie in self.ties)
         thickness = min(float(plate.sizes[2]) for plate in plates)
         for key in ("face",) if self.is_pile else ("face", "stem"):
@@ -153,7 +178,11 @@ class HeldWall:
         soil, ground, x = self.context.settings.soil, self.placed.ground, np.array([self.placed.toe - 0.5])
         if soil.k:
             found = step("σ", pressures.max(), "kN/m²", "13.2.8", "k·x ≤ fH", fH=soil.lateral_capacity or 0)
-            yield rated("lateral pressure", found.value / soil.lateral_capacity, found) if soil.lateral_capacity else unchecked("lateral pressure", "The soil is not described. Set soil.lateral_capacity.", found)
+            yield (
+                rated("lateral pressure", found.value / soil.lateral_capacity, found)
+                if soil.lateral_capacity
+                else unchecked("lateral pressure", "The soil is not described. Set soil.lateral_capacity.", found)
+            )
             return
         front = np.array([self.placed.front])
         above = float(ground.weight(np.array([self.head[0] + 0.5]), front, np.array([self.placed.level]))[0])
@@ -161,8 +190,12 @@ class HeldWall:
         for depth in (self.embedment / 3, self.embedment):
             z = front - depth
             stress = float((ground.weight(x, z, front) - ground.pore_pressure(front, z))[0])
-            limit = piles.lateral_limit(depth, stress / depth, ground.soils[ground.kind_at(x, z)[0]].friction, above, max(slope, 0))
-            found = step("σ", np.interp(depth, below, pressures), "kN/m²", "13.2.5", "m·y·x", m=soil.m or 0, b0=self.working)
+            limit = piles.lateral_limit(
+                depth, stress / depth, ground.soils[ground.kind_at(x, z)[0]].friction, above, max(slope, 0)
+            )
+            found = step(
+                "σ", np.interp(depth, below, pressures), "kN/m²", "13.2.5", "m·y·x", m=soil.m or 0, b0=self.working
+            )
             yield rated("lateral pressure", found.value / max(limit.value, 1e-6), limit, found)
 
     def _appendix_f(self) -> Check:
@@ -181,17 +214,32 @@ class HeldWall:
             stages.append((dug, np.where(depths < dug, earth * self.spacing, (earth - held) * self.working)))
         found, source = piles.embedment(depths, stages, self.heads, is_fixed), rule("embedment")
         for rows in self.outcome.row_forces.values():
-            rows[: len(found.forces)] = np.maximum(rows[: len(found.forces)], np.divide(found.forces, self.spacing)).tolist()
+            rows[: len(found.forces)] = np.maximum(
+                rows[: len(found.forces)], np.divide(found.forces, self.spacing)
+            ).tolist()
         factor = self.outcome.demand.of(source["factor"])
-        needed = source.trace("hr", factor * min(found.depth, 1e3), "m", "ξ·hr1 (F.0.4)" if is_fixed else "ξ·hr1 (F.0.3)", ξ=factor, h=self.embedment)
+        needed = source.trace(
+            "hr",
+            factor * min(found.depth, 1e3),
+            "m",
+            "ξ·hr1 (F.0.4)" if is_fixed else "ξ·hr1 (F.0.3)",
+            ξ=factor,
+            h=self.embedment,
+        )
         return rated("embedment", needed.value / self.embedment, needed)
 
     def _limits(self) -> Iterator[Check]:
         soil, form, height = self.context.settings.soil, self.outcome.form, self.placed.height
         if form == "bolted face":
-            least = {"I": 50, "II": 100}.get(soil.rock_class or "", 150) if self.outcome.demand.life == "permanent" else {"I": 50, "II": 80}.get(soil.rock_class or "", 100)
+            least = (
+                {"I": 50, "II": 100}.get(soil.rock_class or "", 150)
+                if self.outcome.demand.life == "permanent"
+                else {"I": 50, "II": 80}.get(soil.rock_class or "", 100)
+            )
             yield at_least("shotcrete", 1e3 * self.depth, least, "mm", "10.3")
-            most = {"III": 15 if self.outcome.demand.life == "permanent" else 25, "IV": 0}.get(soil.rock_class or "", 30)
+            most = {"III": 15 if self.outcome.demand.life == "permanent" else 25, "IV": 0}.get(
+                soil.rock_class or "", 30
+            )
             yield at_most("wall height", height, most, "m", "10.1.1", advisory=True)
         elif self.is_pile and self.is_embedded:
             yield at_most("wall height", height, 25 if self.ties else 12, "m", "13.1.3", advisory=True)
@@ -203,5 +251,16 @@ class HeldWall:
             yield at_least("facing", 1e3 * self.depth, 200, "mm", "9.3", advisory=True)
         if (block := self.context.model.elements[self.body.id].override.loose_block) and self.ties:
             rows = self.outcome.row_forces[False]
-            pull = min(axial_force(force * tie.spacing, tie.inclination).value for force, tie in zip(rows, self.ties, strict=True))
-            yield check_block(block.weight, block.dip, block.friction_angle, block.cohesion * block.area, block.bolts * pull, self.ties[0].inclination, self.outcome.demand)
+            pull = min(
+                axial_force(force * tie.spacing, tie.inclination).value
+                for force, tie in zip(rows, self.ties, strict=True)
+            )
+            yield check_block(
+                block.weight,
+                block.dip,
+                block.friction_angle,
+                block.cohesion * block.area,
+                block.bolts * pull,
+                self.ties[0].inclination,
+                self.outcome.demand,
+            )

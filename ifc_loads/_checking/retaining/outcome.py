@@ -75,8 +75,21 @@ class Outcome:
     def push(self, fill: Fill, is_seismic: bool) -> Push:
         context, placed = self.given.context, self.placed
         soil, near = context.settings.soil, placed.building if context.settings.retaining.important_buildings else None
-        setting = Setting(soil.rock_class, soil.at_rest, None if near is None else near / placed.height, self.anchors, self.form == "pile-and-plank wall")
-        rho = radians(self.demand.quake("wet" if fill.ground.water is not None and fill.ground.water > fill.foot[1] else "dry")) * is_seismic
+        setting = Setting(
+            soil.rock_class,
+            soil.at_rest,
+            None if near is None else near / placed.height,
+            self.anchors,
+            self.form == "pile-and-plank wall",
+        )
+        rho = (
+            radians(
+                self.demand.quake(
+                    "wet" if fill.ground.water is not None and fill.ground.water > fill.foot[1] else "dry"
+                )
+            )
+            * is_seismic
+        )
         diagram = design_thrust(fill, setting, rho)
         before = fill.ground.pore_pressure(np.array(placed.front), diagram.points[:, 1]) * (not fill.combined)
         return Push(diagram, (fill.pore_pressures - before) * np.diff(fill.depths))

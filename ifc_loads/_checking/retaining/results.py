@@ -40,7 +40,9 @@ def _pressure_line(push: Push) -> Array:
     """From the middles of the strips out to the two ends of the back."""
     pressures = push.pressures
     ends = np.maximum(1.5 * pressures[[0, -1]] - 0.5 * pressures[[1, -2]], 0)
-    return np.column_stack([np.r_[ends[0], pressures, ends[1]], np.r_[push.diagram.head[1], push.levels, push.diagram.foot[1]]])
+    return np.column_stack(
+        [np.r_[ends[0], pressures, ends[1]], np.r_[push.diagram.head[1], push.levels, push.diagram.foot[1]]]
+    )
 
 
 def wall_section(outcome: Outcome, ties: Sequence[Tie]) -> EarthSection:
@@ -49,7 +51,10 @@ def wall_section(outcome: Outcome, ties: Sequence[Tie]) -> EarthSection:
     return EarthSection(
         origin=outcome.given.context.point(cut.origin),
         direction=tuple(cut.way.tolist()),
-        outline=tuple(tuple(line(shapely.get_coordinates(ring)[:-1]) for ring in (one.exterior, *one.interiors)) for one in pieces(cut.outline, 0)),
+        outline=tuple(
+            tuple(line(shapely.get_coordinates(ring)[:-1]) for ring in (one.exterior, *one.interiors))
+            for one in pieces(cut.outline, 0)
+        ),
         ground=line(ground.surface),
         strata=tuple(strata_lines(ground)),
         water_level=ground.water,
@@ -66,7 +71,16 @@ def earth_load(outcomes: Sequence[Outcome]) -> Worked[EarthLoad]:
     """The greatest thrust, with its steps, and the least factors."""
     pushes = {outcome: outcome.shown for outcome in outcomes if outcome.shown}
     worst = max(pushes, key=lambda outcome: pushes[outcome].diagram.total)
-    sliding, overturning = (min((one for outcome in outcomes if (one := outcome.factors[n]) is not None), default=None) for n in (0, 1))
+    sliding, overturning = (
+        min((one for outcome in outcomes if (one := outcome.factors[n]) is not None), default=None) for n in (0, 1)
+    )
     push = pushes[worst]
-    load = EarthLoad(push.diagram.height, push.diagram.total, float(push.water.sum()), float(_pressure_line(push)[:, 0].max()), sliding, overturning)
+    load = EarthLoad(
+        push.diagram.height,
+        push.diagram.total,
+        float(push.water.sum()),
+        float(_pressure_line(push)[:, 0].max()),
+        sliding,
+        overturning,
+    )
     return Worked(load, tuple(worst.steps))

@@ -39,13 +39,22 @@ def check_earthworks(
     weights = {
         key: worked
         for key in roles
-        if (body := context.model.elements[key].body) and (worked := dead_load(context, context.model.elements[key], body, Role.FOUNDATION, False))
+        if (body := context.model.elements[key].body)
+        and (worked := dead_load(context, context.model.elements[key], body, Role.FOUNDATION, False))
     }
     total = sum(one.load.self_weight for one in weights.values())
-    share = Share((STANDARD,), roles | {one.body.id: WallPart.SLOPE for one in found.slopes}, (Balance("dead", total, total, 0.0),))
+    share = Share(
+        (STANDARD,),
+        roles | {one.body.id: WallPart.SLOPE for one in found.slopes},
+        (Balance("dead", total, total, 0.0),),
+    )
     share.loads["dead"] = weights
     sheet: Sheet = defaultdict(Entry)
-    neighbours, bars, results = list(_neighbours(context, buildings, dead)), BarIndex(context.model.bars), list[RetainingResult]()
+    neighbours, bars, results = (
+        list(_neighbours(context, buildings, dead)),
+        BarIndex(context.model.bars),
+        list[RetainingResult](),
+    )
     for wall in found.walls:
         given = Given(context, wall, {key: one.load for key, one in weights.items()}, bars)
         results.append(_wall(given, found.terrain, neighbours, sheet, share, len(results) + 1))
@@ -55,21 +64,42 @@ def check_earthworks(
     for key, entry in sheet.items():
         if entry.checks:
             axial, moment, shear = entry.design
-            member = plain_member(share.roles[key], weights[key].load.self_weight if key in weights else 0.0, design=(axial, moment, shear))
+            member = plain_member(
+                share.roles[key],
+                weights[key].load.self_weight if key in weights else 0.0,
+                design=(axial, moment, shear),
+            )
             share.loads["member"][key], share.verdicts[key] = Worked(member, tuple(entry.steps)), verdict(entry.checks)
-    for step in (step for result in results for section in result.sections for step in section.steps if not step.verified):
-        context.findings.add("unverified", "recalled-value", f"{step.clause} is applied as recalled, and is not confirmed.")
+    for step in (
+        step for result in results for section in result.sections for step in section.steps if not step.verified
+    ):
+        context.findings.add(
+            "unverified", "recalled-value", f"{step.clause} is applied as recalled, and is not confirmed."
+        )
     if context.settings.site.seismic_acceleration is None:
-        context.findings.add("warning", "no-earthquake", "No earthquake is applied. Set site.seismic_acceleration, which is 0 to leave it out.")
+        context.findings.add(
+            "warning",
+            "no-earthquake",
+            "No earthquake is applied. Set site.seismic_acceleration, which is 0 to leave it out.",
+        )
     if context.settings.soil.water_level is None:
-        context.findings.add("assumption", "dry-ground", "The ground is taken as drained. Set soil.water_level if it is not.")
+        context.findings.add(
+            "assumption", "dry-ground", "The ground is taken as drained. Set soil.water_level if it is not."
+        )
     return results, share
 
 
-def _neighbours(context: Context, results: Sequence[BuildingResult], dead: Mapping[int, Worked[DeadLoad]]) -> Iterator[Neighbour]:
+def _neighbours(
+    context: Context, results: Sequence[BuildingResult], dead: Mapping[int, Worked[DeadLoad]]
+) -> Iterator[Neighbour]:
     for building, result in zip(context.survey.buildings, results, strict=True):
-        loads = [(np.subtract(r.point[:2], context.model.origin), r.dead + r.live + max(r.roof_live, r.snow)) for r in result.reactions]
-        footings = [body for body in building.bodies if context.survey.roles[body.id] is Role.FOUNDATION and body.id in dead]
+        loads = [
+            (np.subtract(r.point[:2], context.model.origin), r.dead + r.live + max(r.roof_live, r.snow))
+            for r in result.reactions
+        ]
+        footings = [
+            body for body in building.bodies if context.survey.roles[body.id] is Role.FOUNDATION and body.id in dead
+        ]
         loads += [(np.array(body.hull.centroid.coords[0]), dead[body.id].load.self_weight) for body in footings]
         plan = union([building.plan, *(body.hull for body in footings)])
         points, forces = np.array([point for point, _ in loads]).reshape(-1, 2), np.array([force for _, force in loads])
@@ -77,7 +107,9 @@ def _neighbours(context: Context, results: Sequence[BuildingResult], dead: Mappi
         yield Neighbour(plan, min(body.bottom for body in building.bodies if body not in footings), points, forces)
 
 
-def _wall(given: Given, terrain: Terrain, neighbours: Sequence[Neighbour], sheet: Sheet, share: Share, number: int) -> RetainingResult:
+def _wall(
+    given: Given, terrain: Terrain, neighbours: Sequence[Neighbour], sheet: Sheet, share: Share, number: int
+) -> RetainingResult:
     wall = given.wall
     done, main = check_wall(given, terrain, neighbours, sheet), wall.bodies(WallPart.WALL, WallPart.PILE)
     if done:
@@ -87,7 +119,9 @@ def _wall(given: Given, terrain: Terrain, neighbours: Sequence[Neighbour], sheet
     return RetainingResult(number, name, form, tuple(body.id for body in wall.parts), tuple(sections))
 
 
-def _slope(context: Context, hillside: Hillside, terrain: Terrain, neighbours: Sequence[Neighbour], entry: Entry) -> tuple[EarthSection, ...]:
+def _slope(
+    context: Context, hillside: Hillside, terrain: Terrain, neighbours: Sequence[Neighbour], entry: Entry
+) -> tuple[EarthSection, ...]:
     stated, soil = hillside.stated, context.settings.soil
     origin, end = (np.subtract(point, context.model.origin) for point in (stated.start, stated.end))
     way, length = (end - origin) / np.linalg.norm(end - origin), float(np.linalg.norm(end - origin))
@@ -108,7 +142,9 @@ def _slope(context: Context, hillside: Hillside, terrain: Terrain, neighbours: S
     for is_seismic in demand.cases:
         quake = demand.quake("coefficient") * is_seismic
         found = [*slopes.circular(ground, quake), *slopes.planar(ground, quake, soil.joints)]
-        for slip in found + ([slopes.on_surface(ground, stated.slip_surface, demand, is_seismic)] if stated.slip_surface else []):
+        for slip in found + (
+            [slopes.on_surface(ground, stated.slip_surface, demand, is_seismic)] if stated.slip_surface else []
+        ):
             check, drawn = slopes.judged(slip, demand, is_seismic)
             checks.append(check)
             slips.append(drawn)
@@ -116,7 +152,8 @@ def _slope(context: Context, hillside: Hillside, terrain: Terrain, neighbours: S
     entry.checks += slopes.check_ratio(ground, stated.ground_type) if stated.ground_type else []
     steps = tuple(step for check in checks for step in check.steps[:-1])
     section = EarthSection(
-        context.point(origin), tuple(way.tolist()), (), line(ground.surface), tuple(strata_lines(ground)), ground.water, (),
+        context.point(origin), tuple(way.tolist()), (), line(ground.surface), tuple(strata_lines(ground)),
+         ground.water, (),
         ground.lines, (), tuple(slips), highest(checks), steps,
     )  # fmt: skip
     return (section,)

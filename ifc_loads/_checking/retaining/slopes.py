@@ -25,7 +25,9 @@ _DOUBTFUL = 0.2  # mθ
 
 def required(demand: Demand, is_seismic: bool) -> Traced:
     source = rule("stability")
-    return source.trace("Fst", demand.of(source["seismic" if is_seismic else demand.life]), "", "", **{"class": demand.safety_class})
+    return source.trace(
+        "Fst", demand.of(source["seismic" if is_seismic else demand.life]), "", "", **{"class": demand.safety_class}
+    )
 
 
 def judged(slip: Slip, demand: Demand, is_seismic: bool) -> tuple[Check, SlipLine]:
@@ -44,11 +46,18 @@ def circular(ground: Ground, quake: float, structure: Structure | None = None) -
 
 def planar(ground: Ground, quake: float, joints: tuple[Plane, ...]) -> Iterator[Slip]:
     """Through the soil at any dip, and along each joint."""
-    tries = [("planar slip", None, None), *(("slip on a joint", np.array([one.dip]), (one.cohesion, one.friction_angle)) for one in joints)]
+    tries = [
+        ("planar slip", None, None),
+        *(("slip on a joint", np.array([one.dip]), (one.cohesion, one.friction_angle)) for one in joints),
+    ]
     for name, dips, strength in tries:
         if found := blocks.critical_plane(ground, quake, dips, strength):
             run, rise = found[1][1] - found[1][0]
-            yield name, (step("Fs", found[0], "", "A.0.2", "R/T", θ=np.degrees(np.arctan2(rise, run)), αw=quake),), found[1]
+            yield (
+                name,
+                (step("Fs", found[0], "", "A.0.2", "R/T", θ=np.degrees(np.arctan2(rise, run)), αw=quake),),
+                found[1],
+            )
 
 
 def _blocks(ground: Ground, stated: SlipSurface, start: float) -> tuple[Array, list[blocks.Block]]:
@@ -56,7 +65,10 @@ def _blocks(ground: Ground, stated: SlipSurface, start: float) -> tuple[Array, l
     x = np.linspace(points[0, 0], points[-1, 0], 50)
     cover = ground.level(x) - np.interp(x, *points.T)
     if cover.min() < -0.5 or cover.max() < 0.1:
-        raise InputError(f"slip_surface does not lie under the ground, which is at z = {ground.level(x[0]):.2f} and {ground.level(x[-1]):.2f} m over its ends.")
+        raise InputError(
+            f"slip_surface does not lie under the ground, which is at z = {ground.level(x[0]):.2f} and "
+            f"{ground.level(x[-1]):.2f} m over its ends."
+        )
     strength = None if stated.friction_angle is None else (stated.cohesion, stated.friction_angle)
     return points, blocks.blocks_over(ground, points, strength)
 
@@ -65,9 +77,17 @@ def on_surface(ground: Ground, stated: SlipSurface, demand: Demand, is_seismic: 
     (points, found), quake = _blocks(ground, stated, 0.0), demand.quake("coefficient") * is_seismic
     if len(found) == 1:
         factor = blocks.planar_factor(found[0], quake, stated.crack_water)
-        return "slip on the given surface", (step("Fs", factor, "", "A.0.2", "R/T", G=found[0].weight, hw=stated.crack_water),), points
+        return (
+            "slip on the given surface",
+            (step("Fs", factor, "", "A.0.2", "R/T", G=found[0].weight, hw=stated.crack_water),),
+            points,
+        )
     thrust = _thrust(found, demand, is_seismic)
-    return "slip on the given surface", (thrust, step("Fs", blocks.broken_factor(found, quake), "", "A.0.3", "Pn = 0", n=len(found))), points
+    return (
+        "slip on the given surface",
+        (thrust, step("Fs", blocks.broken_factor(found, quake), "", "A.0.3", "Pn = 0", n=len(found))),
+        points,
+    )
 
 
 def _thrust(found: list[blocks.Block], demand: Demand, is_seismic: bool) -> Traced:
@@ -92,13 +112,22 @@ def landslide_thrust(outcome: Outcome, is_seismic: bool) -> float:
     thrust = _thrust(found, outcome.demand, is_seismic)
     outcome.steps.append(thrust)
     if not is_seismic:
-        outcome.slips.append(SlipLine("design landslide thrust", blocks.broken_factor(found, 0.0), thrust.inputs["Fst"], tuple(map(tuple, points.tolist()))))
+        outcome.slips.append(
+            SlipLine(
+                "design landslide thrust",
+                blocks.broken_factor(found, 0.0),
+                thrust.inputs["Fst"],
+                tuple(map(tuple, points.tolist())),
+            )
+        )
     return thrust.value * float(np.cos(found[-1].dip))
 
 
 def check_scope(height: float, in_rock: bool) -> Iterator[Check]:
     if height > (limit := rule("scope")["rock" if in_rock else "soil"]):
-        yield unchecked("slope height", f"GB 50330 covers such slopes up to {limit} m. A higher one needs a special design.")
+        yield unchecked(
+            "slope height", f"GB 50330 covers such slopes up to {limit} m. A higher one needs a special design."
+        )
 
 
 def check_ratio(ground: Ground, kind: str) -> Iterator[Check]:
@@ -108,9 +137,11 @@ def check_ratio(ground: Ground, kind: str) -> Iterator[Check]:
     if row is None:
         return
     z = np.maximum.accumulate(ground.surface[:, 1])
-    x = np.linspace(*ground.surface[[0, -1], 0], 2000)
+    x = np.linspace(ground.surface[0, 0], ground.surface[-1, 0], 2000)
     rising, rise = np.interp(x, ground.surface[:, 0], z), min(2.0, height / 2)
     ends = np.interp(rising + rise, rising + 1e-9 * np.arange(len(x)), x, right=np.inf)
     ratio = float((ends - x).min() / rise)
     for limit, advisory in ((row[1], False), (row[2], True)):
-        yield limited("slope ratio", ratio >= limit - 0.01, source.trace("n", ratio, "", "1 : n", limit=limit), advisory)
+        yield limited(
+            "slope ratio", ratio >= limit - 0.01, source.trace("n", ratio, "", "1 : n", limit=limit), advisory
+        )

@@ -33,7 +33,12 @@ def wall_weights(outcome: Outcome, part: Region | None = None) -> Iterator[tuple
 
 class StandingWall:
     def __init__(self, outcome: Outcome) -> None:
-        self.outcome, self.placed, self.cut, self.context = outcome, outcome.placed, outcome.placed.cut, outcome.given.context
+        self.outcome, self.placed, self.cut, self.context = (
+            outcome,
+            outcome.placed,
+            outcome.placed.cut,
+            outcome.given.context,
+        )
         self.toe, self.heel = self.cut.base
         self.width = float(self.heel[0] - self.toe[0])
         self.tilt = atan2(self.toe[1] - self.heel[1], self.width)
@@ -42,7 +47,9 @@ class StandingWall:
         # Soil that lies on a heel or on a very flat back moves with the wall.
         is_flat = atan2(self.crest[1] - self.heel[1], self.heel[0] - self.crest[0]) < pi / 3
         self.is_virtual = outcome.form != "gravity wall" or is_flat
-        head = np.array([self.heel[0], float(self.placed.ground.level(self.heel[0]))]) if self.is_virtual else self.crest
+        head = (
+            np.array([self.heel[0], float(self.placed.ground.level(self.heel[0]))]) if self.is_virtual else self.crest
+        )
         self.fill = self.placed.fill(self.context, head, self.heel, not self.is_virtual)
 
     def check(self) -> None:
@@ -74,7 +81,13 @@ class StandingWall:
         levels = np.linspace(self.crest[1], self.heel[1] + 0.01, 40)
         inside = [(np.mean(self.cut.faces_at(z)), z) for z in levels]
         x = np.linspace(self.fill.head[0], self.crest[0], 9)
-        return list(self._soil(shapely.make_valid(shapely.Polygon([self.heel, *zip(x, self.placed.ground.level(x), strict=True), *inside]))))
+        return list(
+            self._soil(
+                shapely.make_valid(
+                    shapely.Polygon([self.heel, *zip(x, self.placed.ground.level(x), strict=True), *inside])
+                )
+            )
+        )
 
     def _uplifts(self) -> Array:
         """The water's pressure under the toe and under the heel."""
@@ -83,9 +96,14 @@ class StandingWall:
 
     def _forces(self, push: Push, is_seismic: bool) -> list[Force]:
         shaking, diagram = self.outcome.demand.quake("coefficient") * is_seismic, push.diagram
-        forces = [self._force(shaking * weight, weight, centre) for weight, centre in (*wall_weights(self.outcome), *self._on_heel())]
+        forces = [
+            self._force(shaking * weight, weight, centre)
+            for weight, centre in (*wall_weights(self.outcome), *self._on_heel())
+        ]
         downward = diagram.forces * sin(diagram.dip)
-        if self.fill.is_layered and self.fill.foot[0] > self.fill.head[0]:  # Rankine's back is upright, through the heel
+        if (
+            self.fill.is_layered and self.fill.foot[0] > self.fill.head[0]
+        ):  # Rankine's back is upright, through the heel
             wedge = shapely.Polygon([self.fill.head, self.heel, (self.heel[0], self.fill.head[1])])
             forces += [self._force(0, weight, centre) for weight, centre in self._soil(wedge)]
         forces += [self._force(*one) for one in zip(push.outward, downward, diagram.points, strict=True)]
@@ -98,14 +116,21 @@ class StandingWall:
         stem = self.cut.faces_at(self.placed.front)[0]
         over_toe = shapely.box(self.toe[0], self.toe[1], max(stem, self.toe[0]), max(self.placed.front, self.toe[1]))
         start, end = self.crest[0], max(self.heel[0], self.crest[0]) if self.is_virtual else self.crest[0]
-        load = self.fill.surcharge * (end - start) + float(np.diff(self.placed.ground.load_to(np.array([start, end])))[0])
-        return [self._force(0, *one) for one in (*self._soil(over_toe), (load, np.array([(start + end) / 2, self.crest[1]])))]
+        load = self.fill.surcharge * (end - start) + float(
+            np.diff(self.placed.ground.load_to(np.array([start, end])))[0]
+        )
+        return [
+            self._force(0, *one)
+            for one in (*self._soil(over_toe), (load, np.array([(start + end) / 2, self.crest[1]])))
+        ]
 
     def _stability(self, forces: list[Force], push: Push, is_seismic: bool) -> None:
         soil, suffix = self.context.settings.soil, ", with earthquake" * is_seismic
         steps = push.diagram.steps * is_seismic
         turning = walls.overturning_factor(forces)
-        self.checks.append(walls.against(f"overturning{suffix}", turning, rule("overturning")["factor"][is_seismic], *steps))
+        self.checks.append(
+            walls.against(f"overturning{suffix}", turning, rule("overturning")["factor"][is_seismic], *steps)
+        )
         sliding = None if soil.base_friction is None else walls.sliding_factor(forces, self.tilt, soil.base_friction)
         if sliding:
             self.checks.append(walls.against(f"sliding{suffix}", sliding, rule("sliding")["factor"][is_seismic]))
@@ -122,15 +147,23 @@ class StandingWall:
 
     def _plain_stem(self, push: Push, is_seismic: bool) -> Iterator[Check]:
         """Plain concrete and masonry take no tension, so the line of thrust must stay well within them."""
-        source, low, shaking = rule("plain_stem"), self.cut.shoulder + 0.02, self.outcome.demand.quake("coefficient") * is_seismic
+        source, low, shaking = (
+            rule("plain_stem"),
+            self.cut.shoulder + 0.02,
+            self.outcome.demand.quake("coefficient") * is_seismic,
+        )
         if self.is_virtual:
-            push = self.outcome.push(self.placed.fill(self.context, self.crest, np.array([self.crest[0], low]), False), is_seismic)
+            push = self.outcome.push(
+                self.placed.fill(self.context, self.crest, np.array([self.crest[0], low]), False), is_seismic
+            )
         for z in np.linspace(low, self.crest[1], 6)[:-1].tolist():
             front, back = self.cut.faces_at(z)
             loads = [(shaking * w, w, at) for w, at in wall_weights(self.outcome, shapely.box(-1e4, z, 1e4, 1e5))]
             downward = push.diagram.forces * sin(push.diagram.dip)
             loads += [one for one in zip(push.outward, downward, push.diagram.points, strict=True) if one[2][1] > z]
-            found = Reaction.to([Force(out, down, at[0] - front, at[1] - z) for out, down, at in loads], back - front, 0)
+            found = Reaction.to(
+                [Force(out, down, at[0] - front, at[1] - z) for out, down, at in loads], back - front, 0
+            )
             step = source.trace("e", min(found.eccentricity, 1e3), "m", "≤ 0.3·t", t=back - front, z=z)
             yield rated("line of thrust", step.value / (source["eccentricity"] * (back - front)), step)
 
@@ -143,15 +176,23 @@ class StandingWall:
 
     def _members(self, forces: list[Force], is_seismic: bool) -> None:
         shoulder, rib = self.cut.shoulder, self.cut.rib
-        stem = self.outcome.push(self.placed.fill(self.context, self.crest, np.array([self.crest[0], shoulder]), False), is_seismic)
+        stem = self.outcome.push(
+            self.placed.fill(self.context, self.crest, np.array([self.crest[0], shoulder]), False), is_seismic
+        )
         shaking = self.outcome.demand.quake("coefficient") * is_seismic
         for z in np.linspace(shoulder + 0.002, self.crest[1], 5)[:-1].tolist():
             front, back = self.cut.faces_at(z)
             inertia = [(shaking * w, at[1] - z) for w, at in wall_weights(self.outcome, shapely.box(-1e4, z, 1e4, 1e5))]
-            moment, shear = np.add(stem.about(z), (sum(w * arm for w, arm in inertia), sum(w for w, _ in inertia))).tolist()
+            moment, shear = np.add(
+                stem.about(z), (sum(w * arm for w, arm in inertia), sum(w for w, _ in inertia))
+            ).tolist()
             point = np.array([back - 0.01, z + 0.02])
             if rib is None:
-                self._slice(point, Slice("stem", "stem", back - front, moment, shear, face=np.array([back, z + 0.02]), inwards=-_BACK), is_seismic)
+                self._slice(
+                    point,
+                    Slice("stem", "stem", back - front, moment, shear, face=np.array([back, z + 0.02]), inwards=-_BACK),
+                    is_seismic,
+                )
                 continue
             pressure = float(np.interp(z, stem.levels[::-1], stem.pressures[::-1]))
             for key in ("stem", "face"):
@@ -187,27 +228,62 @@ class StandingWall:
             lines = shapely.linestrings([[(at, -1e4), (at, self.cut.shoulder + 0.005)] for at in x])
             _, bottoms, _, tops = shapely.bounds(shapely.intersection(self.cut.outline, lines)).T
             over = ground.weight(x, tops, ground.level(x)) + self.fill.surcharge * is_loaded if name == "heel" else 0.0
-            up = np.array([reaction.pressure((at - self.toe[0]) / cos(self.tilt)) for at in x]) + np.interp(x, [self.toe[0], self.heel[0]], self._uplifts())
+            up = np.array([reaction.pressure((at - self.toe[0]) / cos(self.tilt)) for at in x]) + np.interp(
+                x, [self.toe[0], self.heel[0]], self._uplifts()
+            )
             net = (up - over - unit_weight * (tops - bottoms)) * (1 if name == "toe" else -1)
             strip, face = abs(tip - root) / _COLUMNS, np.array([x[0], bottoms[0] if name == "toe" else tops[0]])
-            one = Slice(name, name, float(tops[0] - bottoms[0]), float(net @ np.abs(x - root)) * strip, float(net.sum()) * strip, face=face, inwards=_UP if name == "toe" else -_UP)
+            one = Slice(
+                name,
+                name,
+                float(tops[0] - bottoms[0]),
+                float(net @ np.abs(x - root)) * strip,
+                float(net.sum()) * strip,
+                face=face,
+                inwards=_UP if name == "toe" else -_UP,
+            )
             if name == "heel" and self.cut.rib:
                 one = Slice(name, name, float((tops - bottoms).min()), *self._strip(float(np.abs(net).max())))
             self._slice(np.array([x[0], (tops[0] + bottoms[0]) / 2]), one, is_seismic)
 
     def _limits(self) -> Iterator[Check]:
-        form, in_rock, height = self.outcome.form, bool(self.context.settings.soil.rock_class), self.placed.level - self.toe[1]
-        top, dead = 1e3 * float(np.ptp(self.cut.faces_at(self.cut.top - 0.02))), self.outcome.given.dead.get(self._body_at(self.crest).id)
+        form, in_rock, height = (
+            self.outcome.form,
+            bool(self.context.settings.soil.rock_class),
+            self.placed.level - self.toe[1],
+        )
+        top, dead = (
+            1e3 * float(np.ptp(self.cut.faces_at(self.cut.top - 0.02))),
+            self.outcome.given.dead.get(self._body_at(self.crest).id),
+        )
         if form == "gravity wall":
             yield at_most("wall height", height, 12 if in_rock else 10, "m", "11.1.2", advisory=True)
-            yield at_least("top width", top, 200 if dead and dead.material.endswith("concrete") else 400, "mm", "11.3", advisory=True)
-            yield at_most("base tilt", degrees(self.tilt), degrees(atan2(1, 5 if in_rock else 10)), "°", "11.3", advisory=True)
+            yield at_least(
+                "top width",
+                top,
+                200 if dead and dead.material.endswith("concrete") else 400,
+                "mm",
+                "11.3",
+                advisory=True,
+            )
+            yield at_most(
+                "base tilt", degrees(self.tilt), degrees(atan2(1, 5 if in_rock else 10)), "°", "11.3", advisory=True
+            )
         else:
             yield at_most("wall height", height, 10 if self.cut.rib else 6, "m", "12.1", advisory=True)
             yield at_least("top width", top, 200, "mm", "12.3")
             yield at_least("base thickness", 1e3 * (self.cut.shoulder - self.toe[1]), 200, "mm", "12.3")
         if rib := self.cut.rib:
             yield at_most("counterfort spacing", rib.spacing, height / 2, "m", "12.3", advisory=True)
-            yield at_least("counterfort thickness", 1e3 * rib.thickness, max(300, 1e3 * rib.spacing / 8), "mm", "12.3", advisory=True)
+            yield at_least(
+                "counterfort thickness",
+                1e3 * rib.thickness,
+                max(300, 1e3 * rib.spacing / 8),
+                "mm",
+                "12.3",
+                advisory=True,
+            )
         if self.placed.knows_front:
-            yield at_least("embedment", self.placed.front - self.toe[1], 0.3 if in_rock else 0.5, "m", "11.3", advisory=True)
+            yield at_least(
+                "embedment", self.placed.front - self.toe[1], 0.3 if in_rock else 0.5, "m", "11.3", advisory=True
+            )

@@ -34,11 +34,15 @@ _SHOTCRETE = 0.2  # m; a thinner facing on rock only holds what lies between its
 def demand_of(context: Context, is_threatening: bool) -> Demand:
     """An important building in the zone of collapse makes it class 1 (3.2.2)."""
     stated = context.settings.retaining
-    own = stated.safety_class or (1 if is_threatening and stated.important_buildings else context.settings.design.safety_class)
+    own = stated.safety_class or (
+        1 if is_threatening and stated.important_buildings else context.settings.design.safety_class
+    )
     return Demand(own, stated.life, context.settings.site.seismic_acceleration or 0.0)
 
 
-def check_wall(given: Given, terrain: Terrain, neighbours: Sequence[Neighbour], sheet: Sheet) -> list[tuple[Outcome, list[Tie]]]:
+def check_wall(
+    given: Given, terrain: Terrain, neighbours: Sequence[Neighbour], sheet: Sheet
+) -> list[tuple[Outcome, list[Tie]]]:
     """Returns each section that differs from the others, with its anchors."""
     context, wall, all_ties = given.context, given.wall, ties(given.wall)
     distinct: dict[bytes, tuple[Outcome, list[Tie]]] = {}
@@ -61,7 +65,11 @@ def check_wall(given: Given, terrain: Terrain, neighbours: Sequence[Neighbour], 
     for body, part in wall.parts.items():
         if part is not WallPart.CAPPING:
             sheet[body.id].checks += gaps
-        own_cuts = [cut for cut in done if body in cut.pieces or (part is not WallPart.PILE and body.hull.distance(shapely.Point(cut.origin)) < 3)]
+        own_cuts = [
+            cut
+            for cut in done
+            if body in cut.pieces or (part is not WallPart.PILE and body.hull.distance(shapely.Point(cut.origin)) < 3)
+        ]
         for outcome in dict.fromkeys(done[cut][0] for cut in own_cuts or done):
             sheet[body.id].checks += outcome.checks.get(part, [])
             if part in outcome.forces:
@@ -81,10 +89,18 @@ def check_wall(given: Given, terrain: Terrain, neighbours: Sequence[Neighbour], 
 def _likeness(given: Given, placed: Placed, own: Sequence[Tie]) -> bytes:
     cut, ground = placed.cut, placed.ground
     near = sorted(body.hull.distance(shapely.Point(cut.origin)) for body in given.wall.bodies(WallPart.PILE))[:3]
-    sizes = [*cut.outline.bounds, cut.outline.area, placed.building or 0, *near, *(n for tie in own for n in (tie.head[2], tie.spacing))]
-    numbers = np.r_[sizes, ground.surface.ravel(), np.ravel(ground.lines), ground.tops[:: 8, 1:].ravel()]
+    sizes = [
+        *cut.outline.bounds,
+        cut.outline.area,
+        placed.building or 0,
+        *near,
+        *(n for tie in own for n in (tie.head[2], tie.spacing)),
+    ]
+    numbers = np.r_[sizes, ground.surface.ravel(), np.ravel(ground.lines), ground.tops[::8, 1:].ravel()]
     overrides = [given.context.model.elements[body.id].override for body in cut.pieces]
-    return (np.round(numbers, 2) + 0.0).tobytes() + repr((overrides, [given.dead[b.id].grade for b in cut.pieces if b.id in given.dead])).encode()
+    return (np.round(numbers, 2) + 0.0).tobytes() + repr(
+        (overrides, [given.dead[b.id].grade for b in cut.pieces if b.id in given.dead])
+    ).encode()
 
 
 def _form(given: Given, placed: Placed, own: Sequence[Tie]) -> str:
@@ -93,7 +109,10 @@ def _form(given: Given, placed: Placed, own: Sequence[Tie]) -> str:
     if own:
         is_bolted = given.context.settings.soil.rock_class and thickness < _SHOTCRETE - 1e-3
         return "bolted face" if is_bolted else "anchored wall"
-    is_sheet = placed.front - cut.outline.bounds[1] > max(0.3 * placed.height, 1.5) and cut.outline.bounds[2] - cut.outline.bounds[0] < 0.25 * placed.height
+    is_sheet = (
+        placed.front - cut.outline.bounds[1] > max(0.3 * placed.height, 1.5)
+        and cut.outline.bounds[2] - cut.outline.bounds[0] < 0.25 * placed.height
+    )
     if given.wall.bodies(WallPart.PILE) or is_sheet:
         return "pile-and-plank wall"
     return "counterfort wall" if cut.rib else "cantilever wall" if cut.is_slender else "gravity wall"
@@ -102,7 +121,12 @@ def _form(given: Given, placed: Placed, own: Sequence[Tie]) -> str:
 def _check_section(given: Given, placed: Placed, own: Sequence[Tie]) -> Outcome:
     context, weakest = given.context, min(soil.friction for soil in placed.ground.soils)
     zone = placed.height / tan(radians(45 + weakest / 2))
-    outcome = Outcome(given, placed, demand_of(context, placed.building is not None and placed.building < zone), _form(given, placed, own))
+    outcome = Outcome(
+        given,
+        placed,
+        demand_of(context, placed.building is not None and placed.building < zone),
+        _form(given, placed, own),
+    )
     if own and outcome.form != "bolted face":
         stated = [anchor_of(context, tie) for tie in own]
         # What is not described takes the larger β2.
@@ -115,7 +139,9 @@ def _check_section(given: Given, placed: Placed, own: Sequence[Tie]) -> Outcome:
     outcome.checks[main] += _overall(outcome, own, is_standing)
     outcome.checks[main] += slopes.check_scope(placed.height, bool(context.settings.soil.rock_class))
     if is_standing and placed.stated.slip_surface:
-        outcome.checks[main].append(unchecked("design landslide thrust", "A landslide's thrust is put on piles and anchors only."))
+        outcome.checks[main].append(
+            unchecked("design landslide thrust", "A landslide's thrust is put on piles and anchors only.")
+        )
     if placed.building is not None:
         outcome.steps.insert(0, step("a", placed.building, "m", "7.2.3", "from the toe to a building", H=placed.height))
     return outcome
@@ -125,20 +151,28 @@ def _overall(outcome: Outcome, own: Sequence[Tie], is_standing: bool) -> Iterato
     """On circles that pass under the wall."""
     placed, ground = outcome.placed, slopes.loaded(outcome)
     if not placed.knows_front:
-        yield unchecked("circular slip", "The ground before it is not known. Model the terrain, or set retaining.front_level.")
+        yield unchecked(
+            "circular slip", "The ground before it is not known. Model the terrain, or set retaining.front_level."
+        )
         return
     if outcome.given.context.settings.soil.rock_class:  # rock slides on its joints, and the wall holds those wedges
         return
     keeps = np.array(placed.cut.base)
     if is_standing:  # the wall weighs more than the soil that stands for it
-        extra = sum(weight for weight, _ in wall_weights(outcome)) - ground.soils[0].unit_weight * placed.cut.outline.area
-        ground = replace(ground, strips=(*ground.strips, (keeps[0, 0], keeps[1, 0], max(extra, 0) / float(np.ptp(keeps[:, 0])))))
+        extra = (
+            sum(weight for weight, _ in wall_weights(outcome)) - ground.soils[0].unit_weight * placed.cut.outline.area
+        )
+        ground = replace(
+            ground, strips=(*ground.strips, (keeps[0, 0], keeps[1, 0], max(extra, 0) / float(np.ptp(keeps[:, 0]))))
+        )
     for is_seismic in outcome.demand.cases:
         rows = []
         for tie, force in zip(own, outcome.row_forces.get(is_seismic, ()), strict=True):
             anchor = anchor_of(outcome.given.context, tie)
             bond = tie.length - (anchor.bond_length / 2 if anchor else 0)
-            rows.append([*tie.at(placed.cut, 0), *tie.at(placed.cut, bond), force / np.cos(np.radians(tie.inclination))])
+            rows.append(
+                [*tie.at(placed.cut, 0), *tie.at(placed.cut, bond), force / np.cos(np.radians(tie.inclination))]
+            )
         structure = Structure(keeps, np.reshape(rows, (-1, 5)))
         for slip in slopes.circular(ground, outcome.demand.quake("coefficient") * is_seismic, structure):
             check, line = slopes.judged(slip, outcome.demand, is_seismic)

@@ -31,7 +31,10 @@ def active(back: Back, phi: float, eta: float = 0.0, kq: float = 1.0, rho: float
     """6.2.11, which without the seismic angle ρ is 6.2.3."""
     alpha, beta, delta = back.alpha, back.beta, back.delta
     t, turn = eta * sin(alpha) * cos(phi) * cos(rho), alpha + beta - phi - delta
-    ground, wall = kq * sin(alpha + beta) * sin(phi - rho - beta) + t, kq * sin(alpha - delta - rho) * sin(phi + delta) + t
+    ground, wall = (
+        kq * sin(alpha + beta) * sin(phi - rho - beta) + t,
+        kq * sin(alpha - delta - rho) * sin(phi + delta) + t,
+    )
     if ground < -1e-12 or wall < 0:
         raise NoWedgeError
     if abs(sin(turn)) < 1e-4:  # the formula is 0/0 here, but smooth

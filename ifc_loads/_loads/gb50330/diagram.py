@@ -74,7 +74,9 @@ class Fill:
     @cached_property
     def _column(self) -> tuple[Array, Array]:
         """Just behind the middle of each strip."""
-        return np.full(_STRIPS, max(self.head[0], self.foot[0]) + 0.3), self.head[1] - (self.depths[1:] + self.depths[:-1]) / 2
+        return np.full(_STRIPS, max(self.head[0], self.foot[0]) + 0.3), self.head[1] - (
+            self.depths[1:] + self.depths[:-1]
+        ) / 2
 
     @cached_property
     def soils(self) -> list[Soil]:
@@ -113,7 +115,11 @@ class Fill:
         x = self.head[0] + np.linspace(0.3, 3, 28) * self.height
         steepest = float(np.arctan2(self.ground.level(x) - self.head[1], x - self.head[0]).max())
         alpha = atan2(self.height, self.foot[0] - self.head[0])
-        return Back(alpha, steepest if self.slope is None else self.slope, radians(min(self.wall_friction, self.weakest.friction)))
+        return Back(
+            alpha,
+            steepest if self.slope is None else self.slope,
+            radians(min(self.wall_friction, self.weakest.friction)),
+        )
 
 
 def active(fill: Fill, rho: float = 0.0) -> Diagram:
@@ -144,7 +150,9 @@ def _from_totals(fill: Fill, thrust: Callable[[float], float], steps: Callable[[
 
 
 def _angles(back: Back, rho: float) -> dict[str, float]:
-    return {"α": degrees(back.alpha), "β": degrees(back.beta), "δ": degrees(back.delta)} | ({"ρ": degrees(rho)} if rho else {})
+    return {"α": degrees(back.alpha), "β": degrees(back.beta), "δ": degrees(back.delta)} | (
+        {"ρ": degrees(rho)} if rho else {}
+    )
 
 
 def _uniform(fill: Fill, rho: float) -> Diagram:
@@ -163,7 +171,7 @@ def _uniform(fill: Fill, rho: float) -> Diagram:
     if fill.slope is None:
         del inputs["β"]
         return _from_totals(fill, tried, lambda value: step("Ka", value, "", "B.0.3", "trial wedges", **inputs))
-    return _from_totals(fill, closed, lambda value: step("Ka", value, "", "6.2.11" if rho else "6.2.3", **inputs))
+    return _from_totals(fill, closed, lambda value: step("Ka", value, "", "6.2.11" if rho else "6.2.3", "", **inputs))
 
 
 def _on_plane(fill: Fill, plane: Plane, rho: float, clause: str) -> Diagram:
@@ -176,20 +184,40 @@ def _on_plane(fill: Fill, plane: Plane, rho: float, clause: str) -> Diagram:
         return stress * depth / 2 * clauses.on_plane(back, dip, phi, 2 * plane.cohesion / stress, kq, rho)
 
     inputs = {"θ": plane.dip, "φs": plane.friction_angle, "cs": plane.cohesion} | _angles(back, rho)
-    return _from_totals(fill, thrust, lambda value: step("Ka", value, "", clause, **inputs))
+    return _from_totals(fill, thrust, lambda value: step("Ka", value, "", clause, "", **inputs))
 
 
 def _layered(fill: Fill, rho: float) -> Diagram:
-    """Rankine's, for a smooth upright back. Rising ground and an earthquake raise it as they raise the weakest soil's."""
+    """Rankine's, for a smooth upright back.
+
+    Rising ground and an earthquake raise it as they raise the weakest soil's.
+    """
     factors = np.array([clauses.rankine(radians(soil.friction)) for soil in fill.soils])
     cohesions = np.array([soil.cohesion for soil in fill.soils])
     forces = np.maximum(fill.stresses * factors - 2 * cohesions * np.sqrt(factors), 0) * np.diff(fill.depths)
-    steps = [step("Ka", clauses.rankine(radians(s.friction)), "", "6.2.4", "tan²(45° − φ/2)", φ=s.friction, c=s.cohesion, γ=s.unit_weight) for s in dict.fromkeys(fill.soils)]
-    steps.append(step("Ea", forces.sum(), "kN/m", "6.2.4", "Σ[(Σγ·h + q)·Ka − 2c·√Ka]·Δh", q=fill.surcharge, H=fill.height))
+    steps = [
+        step(
+            "Ka",
+            clauses.rankine(radians(s.friction)),
+            "",
+            "6.2.4",
+            "tan²(45° − φ/2)",
+            φ=s.friction,
+            c=s.cohesion,
+            γ=s.unit_weight,
+        )
+        for s in dict.fromkeys(fill.soils)
+    ]
+    steps.append(
+        step("Ea", forces.sum(), "kN/m", "6.2.4", "Σ[(Σγ·h + q)·Ka − 2c·√Ka]·Δh", q=fill.surcharge, H=fill.height)
+    )
     if rho or fill.slope is None or fill.slope > 1e-3:
         foot, soil = np.array([fill.head[0], fill.foot[1]]), fill.weakest
         level = replace(fill.ground, surface=np.array([fill.head, fill.head + np.array([1.0, 0])]))
-        plain, raised = (wedge_thrust(g, soil, fill.head, foot, 0.0, r, fill.surcharge) for g, r in ((level, 0.0), (fill.ground, rho)))
+        plain, raised = (
+            wedge_thrust(g, soil, fill.head, foot, 0.0, r, fill.surcharge)
+            for g, r in ((level, 0.0), (fill.ground, rho))
+        )
         added, spread = max(raised - plain, 0), forces if forces.any() else fill.depths[1:]
         forces = forces + added * spread / spread.sum()
         steps.append(step("ΔEa", added, "kN/m", "6.2.11" if rho else "B.0.3", "trial wedges", ρ=degrees(rho)))
@@ -202,7 +230,16 @@ def at_rest(fill: Fill, stated: float | None) -> Diagram:
     rising = 1 + sin(max(fill.back.beta, 0))
     forces = rising * factors * fill.stresses * np.diff(fill.depths)
     factor = step("K0", factors.max(), "", "6.2.2", "soil.at_rest" if stated else "1 − sinφ")
-    total = step("E0", forces.sum(), "kN/m", "6.2.1", "Σ(Σγ·h + q)·K0·(1 + sinβ)·Δh", q=fill.surcharge, H=fill.height, β=degrees(fill.back.beta))
+    total = step(
+        "E0",
+        forces.sum(),
+        "kN/m",
+        "6.2.1",
+        "Σ(Σγ·h + q)·K0·(1 + sinβ)·Δh",
+        q=fill.surcharge,
+        H=fill.height,
+        β=degrees(fill.back.beta),
+    )
     found = Diagram(fill.head, fill.foot, forces, 0.0, (replace(factor, verified=stated is not None), total))
     return with_loads(fill, found, float(factors.max()) / clauses.rankine(radians(fill.weakest.friction)))
 

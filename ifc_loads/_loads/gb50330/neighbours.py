@@ -21,7 +21,9 @@ class Neighbour:
     forces: Array
 
 
-def behind(neighbours: Sequence[Neighbour], origin: Array, way: Array, span: tuple[float, float], width: float, toe: float) -> tuple[list[tuple[float, float]], float | None]:
+def behind(
+    neighbours: Sequence[Neighbour], origin: Array, way: Array, span: tuple[float, float], width: float, toe: float
+) -> tuple[list[tuple[float, float]], float | None]:
     """Line loads as (x, force), and the x of the nearest foundation, of those within `width` of the section.
 
     Each line is spread over its building's length along the wall. One that is founded under the `toe` adds nothing.

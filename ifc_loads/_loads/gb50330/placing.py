@@ -46,13 +46,28 @@ class Placed:
     def fill(self, context: Context, head: Array, foot: Array, is_rough: bool) -> Fill:
         soil, stated = context.settings.soil, self.stated
         friction, by_layers = (soil.wall_friction or 0.0) * is_rough, stated.method == "rankine"
-        return Fill(self.ground, head, foot, friction, stated.surcharge or 0.0, by_layers, soil.water_method == "combined", stated.rock_face, soil.joints)
+        return Fill(
+            self.ground,
+            head,
+            foot,
+            friction,
+            stated.surcharge or 0.0,
+            by_layers,
+            soil.water_method == "combined",
+            stated.rock_face,
+            soil.joints,
+        )
 
 
 def stated_behind(context: Context, wall: Wall) -> Behind:
     """[retaining], and over it the overrides of the wall's parts."""
-    sources = [context.settings.retaining, *filter(None, (context.model.elements[body.id].override.behind for body in wall.parts))]
-    return Behind.model_construct(**{key: value for one in sources for key, value in one if value is not None and key in Behind.model_fields})
+    sources = [
+        context.settings.retaining,
+        *filter(None, (context.model.elements[body.id].override.behind for body in wall.parts)),
+    ]
+    return Behind.model_construct(
+        **{key: value for one in sources for key, value in one if value is not None and key in Behind.model_fields}
+    )
 
 
 def place(context: Context, wall: Wall, cut: Cut, terrain: Terrain, neighbours: Sequence[Neighbour]) -> Placed:
@@ -73,12 +88,25 @@ def place(context: Context, wall: Wall, cut: Cut, terrain: Terrain, neighbours: 
     if not max(front, cut.outline.bounds[1]) + 0.1 < level <= top + 0.05:
         if stated.fill_level is not None or stated.front_level is not None:
             name = context.model.elements[keys[0]].name
-            raise InputError(f"The fill at z = {level:.2f} m must lie between the ground before {name!r} (#{keys[0]}), at {front:.2f} m, and its top, at {top:.2f} m.")
-        raise NoSoilError("The ground is no higher behind it than before it. Set retaining.fill_level, retaining.front_level.")
+            raise InputError(
+                f"The fill at z = {level:.2f} m must lie between the ground before {name!r} (#{keys[0]}), at "
+                f"{front:.2f} m, and its top, at {top:.2f} m."
+            )
+        raise NoSoilError(
+            "The ground is no higher behind it than before it. Set retaining.fill_level, retaining.front_level."
+        )
     if not len(after) and stated.fill_level is None and stated.slope is None:
-        context.findings.add("assumption", "level-fill", "No terrain lies behind these, so the fill is level with their tops. Set retaining.slope and retaining.fill_level.", keys)
+        context.findings.add(
+            "assumption",
+            "level-fill",
+            "No terrain lies behind these, so the fill is level with their tops. Set retaining.slope and "
+            "retaining.fill_level.",
+            keys,
+        )
     if stated.surcharge is None:
-        context.findings.add("assumption", "no-surcharge", "No surcharge is taken behind these. Set retaining.surcharge.", keys)
+        context.findings.add(
+            "assumption", "no-surcharge", "No surcharge is taken behind these. Set retaining.surcharge.", keys
+        )
     head = np.array([cut.faces_at(level)[1], level])
     toe, crest = cut.faces_at(front)[0], cut.faces_at(level)[0]
     low = before[before[:, 0] < left - _RAMP] if stated.front_level is None else before[:0]
@@ -88,7 +116,11 @@ def place(context: Context, wall: Wall, cut: Cut, terrain: Terrain, neighbours: 
     ground = ground_along(context, terrain, cut.origin, cut.way, simplified(line))
     lines, nearest = behind(neighbours, cut.origin, cut.way, (head[0], reach), level - front, front)
     lines += [(head[0] + load.distance, load.force) for load in stated.loads or () if load.force]
-    strips = [(head[0] + one.distance, head[0] + one.distance + one.width, one.pressure or 0.0) for one in stated.loads or () if one.width]
+    strips = [
+        (head[0] + one.distance, head[0] + one.distance + one.width, one.pressure or 0.0)
+        for one in stated.loads or ()
+        if one.width
+    ]
     ground = replace(ground, lines=tuple(lines), strips=tuple(strips))
     return Placed(cut, ground, stated, level, front, knows_front, None if nearest is None else nearest - toe)
 
@@ -106,7 +138,12 @@ def _front(stated: Behind, before: Array, foot: float | None) -> tuple[float, bo
 def _behind(stated: Behind, head: Array, terrain: Array, heel: float, reach: float) -> Array:
     if stated.slope is None and stated.fill_level is None and len(terrain):
         is_ramp = terrain[:, 0] < heel + _RAMP
-        return np.vstack([head, np.column_stack([terrain[:, 0], np.where(is_ramp, np.maximum(terrain[:, 1], head[1]), terrain[:, 1])])])
+        return np.vstack(
+            [
+                head,
+                np.column_stack([terrain[:, 0], np.where(is_ramp, np.maximum(terrain[:, 1], head[1]), terrain[:, 1])]),
+            ]
+        )
     rise = tan(radians(stated.slope or 0))
     run = stated.slope_height / rise if stated.slope_height and rise else 2 * reach
     return head + np.array([(0, 0), (run, run * rise), (run + reach, run * rise)])
@@ -117,7 +154,10 @@ def _side(context: Context, wall: Wall, cut: Cut, profile: Array, stated: Behind
     left, bottom, right, top = cut.outline.bounds
     if stated.towards:
         if abs(along := float(cut.way @ stated.towards / np.hypot(*stated.towards))) < 0.05:
-            raise InputError(f"towards = {list(stated.towards)} runs along {context.model.elements[keys[0]].name!r} (#{keys[0]}), and not across it.")
+            raise InputError(
+                f"towards = {list(stated.towards)} runs along {context.model.elements[keys[0]].name!r} (#{keys[0]}), "
+                "and not across it."
+            )
         return along
     near = [profile[np.abs(profile[:, 0] - x) < _RAMP, 1] for x in (left - _RAMP, right + _RAMP)]
     if len(near[0]) and len(near[1]) and abs(rise := float(np.median(near[1]) - np.median(near[0]))) > _STEP_UP:
@@ -126,7 +166,10 @@ def _side(context: Context, wall: Wall, cut: Cut, profile: Array, stated: Behind
         return (float(np.median(np.concatenate(near))) - (bottom + top) / 2) * (len(near[1]) - len(near[0]))
     if anchors := wall.bodies(WallPart.ANCHOR):
         return float(np.mean([cut.x(body.mesh.vertices).mean() for body in anchors]) - (left + right) / 2)
-    message = "No terrain shows which side of these is retained. It is taken as that of the counterforts, the longer slab or the steeper face. Set retaining.towards."
+    message = (
+        "No terrain shows which side of these is retained. It is taken as that of the "
+        "counterforts, the longer slab or the steeper face. Set retaining.towards."
+    )
     context.findings.add("assumption", "retained-side", message, keys)
     if cut.rib:
         return float(cut.rib.outline.difference(cut.outline).centroid.x - np.mean(cut.faces_at(top)))

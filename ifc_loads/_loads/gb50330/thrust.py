@@ -25,11 +25,17 @@ def design_thrust(fill: Fill, setting: Setting, rho: float = 0.0) -> Diagram:
     found = [plain.scaled(factor) if (factor := _own_factor(fill, setting)).value != 1 else plain]
     if (near := setting.building) is not None and near <= 1:
         if setting.rock_class and near < 0.5:
-            found.append(active(fill, rho).scaled(source.trace("β1", source["rock"][setting.rock_class], "", **{"a/H": near})))
+            found.append(
+                active(fill, rho).scaled(
+                    source.trace("β1", source["rock"][setting.rock_class], "", "", **{"a/H": near})
+                )
+            )
         elif not setting.rock_class:
             resting, share = at_rest(fill, setting.at_rest), 1.0 if near < 0.5 else 0.5
             forces = share * resting.forces + (1 - share) * plain.forces
-            total = source.trace("E", float(forces.sum()), "kN/m", "E0" if near < 0.5 else "(E0 + Ea)/2", **{"a/H": near})
+            total = source.trace(
+                "E", float(forces.sum()), "kN/m", "E0" if near < 0.5 else "(E0 + Ea)/2", **{"a/H": near}
+            )
             # Without movement there is no wall friction, but a sloping back still turns the thrust.
             dip = plain.dip - share * fill.back.delta * (not fill.is_layered)
             found.append(replace(plain, forces=forces, dip=dip, steps=(*plain.steps, *resting.steps, total)))

@@ -9,10 +9,14 @@ from .clauses import NoWedgeError
 _PLANES = 240
 
 
-def wedge_thrust(ground: Ground, soil: Soil, head: Array, foot: Array, delta: float, rho: float, surcharge: float) -> float:
+def wedge_thrust(
+    ground: Ground, soil: Soil, head: Array, foot: Array, delta: float, rho: float, surcharge: float
+) -> float:
     """On the back from `foot` up to `head`, which is on the ground. Beyond its last point the ground is level."""
     height = head[1] - foot[1]
-    exits = np.union1d(head[0] + height * np.geomspace(0.01, 60, _PLANES), ground.surface[ground.surface[:, 0] > head[0] + 1e-6, 0])
+    exits = np.union1d(
+        head[0] + height * np.geomspace(0.01, 60, _PLANES), ground.surface[ground.surface[:, 0] > head[0] + 1e-6, 0]
+    )
     x, z = exits - foot[0], ground.level(exits) - foot[1]
     dips, phi, alpha = np.arctan2(z, x), np.radians(soil.friction), np.arctan2(height, foot[0] - head[0])
     above = ground.area_to(exits) - ground.area_to(head[:1]) - (exits - head[0]) * foot[1]
