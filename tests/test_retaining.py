@@ -142,8 +142,8 @@ def test_a_thin_facing_on_rock_is_bolted():
     assert "override.anchor" in named(result, "a0-1.5").check.reason
 
 
-@pytest.mark.parametrize(("slide", "moment"), [(None, 3 * 64), ([(0, 0), (8, 4)], None)])
-def test_cantilever_piles_in_rock(slide, moment):
+@pytest.mark.parametrize("slide", [None, [(0, 0), (8, 4)]])
+def test_cantilever_piles_in_rock(slide):
     model = Builder("Case")
     model.box("IfcWall", "挡板", (0, 0.5, 0), (9, 0.7, 4))
     for x in (1.5, 4.5, 7.5):
@@ -151,9 +151,12 @@ def test_cantilever_piles_in_rock(slide, moment):
     behind = {"towards": [0, 1]} | ({"slip_surface": {"points": slide, "friction_angle": 10}} if slide else {})
     result = assessed(model, {"k": 3e6, "lateral_capacity": 3000}, retaining=behind)
     dip = np.arctan(0.5)
-    moment = moment or 3 * 2 * 288 * (np.sin(dip) - cos(dip) * np.tan(radians(10)) / 1.3) * cos(dip)
+    shear = 3 * (288 * (np.sin(dip) - cos(dip) * np.tan(radians(10)) / 1.3) * cos(dip) if slide else 48)
+    # Hetényi's long beam, with EI = 1.7e6 kN·m² on a working width of 1.8 m.
+    beta, x = (3e6 * 1.8 / (4 * 1.7e6)) ** 0.25, np.linspace(0, 2, 100)
+    moments = np.exp(-x) * shear * ((2 if slide else 4 / 3) * (np.cos(x) + np.sin(x)) + np.sin(x) / beta)
     assert result.retaining[0].form == "pile-and-plank wall"
-    assert 1.35 * moment < named(result, "抗滑桩4.5").member.design_moment < 1.35 * 1.1 * moment  # a little more below
+    assert named(result, "抗滑桩4.5").member.design_moment == approx(1.35 * moments.max(), rel=0.01)
 
 
 def test_a_wall_round_a_corner_is_cut_in_both_legs():

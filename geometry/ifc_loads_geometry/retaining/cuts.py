@@ -12,7 +12,7 @@ from ..scene import Scene
 from ..solids import slice_area
 from .records import Cut, Rib, Wall, WallPart
 
-_MOST = 7  # sections of one wall
+_MOST = 40  # sections of one wall
 _INTERVAL = 4.0
 _SECTIONED = (WallPart.WALL, WallPart.BASE, WallPart.CAPPING)
 
@@ -28,7 +28,8 @@ def cuts(wall: Wall) -> list[Cut]:
     plan, along = union(body.plan for body in plates), _direction(plates)
     first, last = extent(plan, along)
     low, high = extent(plan, across(along))
-    if plan.area < 0.6 * (last - first) * (high - low) or plan.convex_hull.area < 0.8 * (last - first) * (high - low):
+    whole, box = union([plan, *(body.plan for body in wall.bodies(WallPart.BASE))]), (last - first) * (high - low)
+    if whole.area < 0.6 * box or plan.convex_hull.area < 0.9 * box:
         places = list(_round_bends(plan))
     else:
         middle = (low + high) / 2 * across(along)
@@ -66,13 +67,14 @@ def _stations(wall: Wall, along: Array, first: float, last: float) -> tuple[Arra
     turn[:2, :2] = [along, across(along)]
     meshes: list[Mesh] = [body.mesh.transformed(turn) for body in wall.bodies(WallPart.WALL, WallPart.COUNTERFORT)]
     marks = np.unique(np.round(np.clip(np.concatenate([mesh.vertices[:, 0] for mesh in meshes]), first, last), 2))
-    middles, widths = (marks[1:] + marks[:-1]) / 2, np.diff(marks)
+    middles = (marks[1:] + marks[:-1]) / 2
     stations = np.linspace(first + 0.05, last - 0.05, int(np.clip((last - first) / _INTERVAL + 2, 3, _MOST)))
     if not 2 < len(middles) < 600:
         return stations, None
     areas = np.array([sum(slice_area(mesh, x) for mesh in meshes) for x in middles])
-    near = np.abs(middles[:, None] - middles) - widths / 2 < 0.8
-    swollen = areas > 1.4 * np.where(near & (areas > 0), areas, np.inf).min(axis=1)
+    probes = np.clip(middles, first + 1.5, last - 1.5)[:, None] + np.linspace(-1.5, 1.5, 31)
+    usual = np.median(areas[np.clip(np.searchsorted(marks, probes) - 1, 0, len(areas) - 1)], axis=1)
+    swollen = areas > 1.4 * usual
     starts, ends = (marks[np.flatnonzero(np.diff(np.r_[0, swollen, 0]) == sense)] for sense in (1, -1))
     if len(starts) < 2 or (ends - starts).max() > 1.0:
         return stations, None
@@ -93,13 +95,13 @@ def _round_bends(plan: Region) -> Iterator[tuple[Array, Array]]:
     )
     thickness = 2 * plan.area / plan.length
     for start, end, normal in sides:
-        for share in (0.5, 0.1, 0.9):
+        for share in (0.5, *np.linspace(0.1, 0.9, int(np.linalg.norm(end - start) / _INTERVAL) + 2)):
             point = start + share * (end - start)
             chords = shapely.get_parts(plan.intersection(shapely.LineString([point, point - 99 * normal])))
             depth = min(chords, key=shapely.Point(point).distance).length if len(chords) else np.inf
             middle = point - normal * min(depth, 99) / 2
             if depth < 2.5 * thickness and all(
-                np.linalg.norm(middle - other) > plan.length / (4 * _MOST) for other in found
+                np.linalg.norm(middle - other) > max(_INTERVAL / 2, plan.length / (2 * _MOST)) for other in found
             ):
                 found.append(middle)
                 yield middle, normal

@@ -39,6 +39,8 @@ def _touch(first: Body, second: Body) -> bool:
 
 
 def _shape(body: Body) -> WallPart:
+    if body.kind is Kind.WALL:
+        return WallPart.WALL
     length, width, _ = body.sizes
     rise = abs(body.axes[0, 2])
     if length > 15 * width and width < 0.3 and 0.03 < rise < 0.85:

@@ -229,7 +229,13 @@ def at_rest(fill: Fill, stated: float | None) -> Diagram:
     factors = np.array([stated or max(1 - sin(radians(s.friction)), 0.5 * bool(s.cohesion)) for s in fill.soils])
     rising = 1 + sin(max(fill.back.beta, 0))
     forces = rising * factors * fill.stresses * np.diff(fill.depths)
-    factor = step("K0", factors.max(), "", "6.2.2", "soil.at_rest" if stated else "1 − sinφ")
+    factor = step(
+        "K0",
+        factors.max(),
+        "",
+        "6.2.2",
+        "soil.at_rest" if stated else "max(1 − sinφ, 0.5)" if fill.weakest.cohesion else "1 − sinφ",
+    )
     total = step(
         "E0",
         forces.sum(),
