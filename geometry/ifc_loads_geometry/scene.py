@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-import trimesh
 
 from .planar import Array, Region
+from .rays import Caster, caster
 
 UP = np.array([0.0, 0.0, 1.0])
 _BATCH = 500_000
@@ -23,9 +23,8 @@ class Scene:
         self._normals = np.cross(edges[:, 0], edges[:, 1])
 
     @cached_property
-    def _mesh(self) -> trimesh.Trimesh:
-        faces = np.arange(3 * len(self.triangles)).reshape(-1, 3)
-        return trimesh.Trimesh(self.triangles.reshape(-1, 3), faces, process=False)
+    def _first_hit(self) -> Caster:
+        return caster(self.triangles)
 
     def cast(self, origins: Array, directions: Array) -> tuple[Array, Array]:
         """The distance to the first hit along each unit direction (inf for none) and the part hit (-1)."""
@@ -33,7 +32,7 @@ class Scene:
         distances, owners = np.full(len(origins), np.inf), np.full(len(origins), -1)
         for start in range(0, len(origins) if len(self.triangles) else 0, _BATCH):
             batch = slice(start, start + _BATCH)
-            faces = self._mesh.ray.intersects_first(origins[batch], directions[batch])
+            faces = self._first_hit(origins[batch], directions[batch])
             rays, faces = np.flatnonzero(faces >= 0) + start, faces[faces >= 0]
             closing = np.einsum("ij,ij->i", self._normals[faces], directions[rays])
             gaps = np.einsum("ij,ij->i", self._normals[faces], self.triangles[faces, 0] - origins[rays])
@@ -46,7 +45,7 @@ class Scene:
 
     def is_inside(self, points: Array, direction: Array) -> Array:
         """For a closed mesh: whether the first face met from each point is met from behind."""
-        faces = self._mesh.ray.intersects_first(points, np.broadcast_to(direction, points.shape))
+        faces = self._first_hit(points, np.broadcast_to(direction, points.shape))
         return (faces >= 0) & (self._normals[faces] @ direction > 0)
 
     def section(self, origin: Array, axes: Array, box: tuple[Array, Array] | None = None, decimals: int = 4) -> Array:

@@ -1,11 +1,10 @@
 """A building's reactions and balance, and the findings of its analysis."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator
 
 import numpy as np
 
-from ifc_loads_checks import Verdict
 from ifc_loads_geometry.planar import Array
 from ifc_loads_geometry.structure import GROUND
 
@@ -28,27 +27,15 @@ def _gravity(channels: Channels, values: Array, applied: Array | None = None) ->
     return found | {case: found.get(case, 0.0) + load for case, load in channels.carried(values, applied).items()}
 
 
-def balance(analyses: list[Analysis], weights: list[Balance]) -> tuple[Balance, ...]:
-    """`weights` are the loads of all that is not a building."""
+def balance(analyses: list[Analysis]) -> Iterator[Balance]:
     sums = [
         [_gravity(t.channels, values, t.applied) for values in (t.applied, t.supported, t.stranded)]
         for t in (a.takedown for a in analyses)
     ]
-    found = []
-    for case in dict.fromkeys(["dead", *(case for own in sums for case in own[0]), *(one.case for one in weights)]):
+    for case in dict.fromkeys(case for own in sums for case in own[0]):
         # A building without one of the snow cases has its uniform snow in it.
         snow = case.startswith("snow")
-        applied, supported, stranded = (
-            sum(own[n].get(case, snow * own[n]["snow uniform"]) for own in sums) for n in range(3)
-        )
-        for extra in (one for one in weights if one.case == case):
-            applied, supported, stranded = (
-                applied + extra.applied,
-                supported + extra.supported,
-                stranded + extra.stranded,
-            )
-        found.append(Balance(case, float(applied), float(supported), float(stranded)))
-    return tuple(found)
+        yield Balance(case, *(sum(own[n].get(case, snow * own[n]["snow uniform"]) for own in sums) for n in range(3)))
 
 
 def reactions(context: Context, analysis: Analysis) -> tuple[Reaction, ...]:
@@ -144,10 +131,3 @@ def report(context: Context, analysis: Analysis) -> None:
             "as-if-clad",
             'Open sides take main wind as if they were clad. If they stay open, set wind.enclosure = "open".',
         )
-
-
-def report_unverified(context: Context, verdicts: Mapping[int, Verdict]) -> None:
-    for number, verdict in verdicts.items():
-        for step in (step for check in verdict.checks for step in check.steps if not step.verified):
-            message = f"{step.clause} is applied as recalled, and is not confirmed."
-            context.findings.add("unverified", "recalled-value", message, [number])

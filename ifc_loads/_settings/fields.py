@@ -47,4 +47,4 @@ Listed = BeforeValidator(lambda value: [value] if isinstance(value, str) else va
 
 
 class Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)

@@ -2,10 +2,9 @@
 
 from math import pi, sin
 
-from scipy.optimize import brentq
-
 from ifc_loads_tables import Traced
 
+from ..roots import root_between
 from .materials import Materials, step
 
 
@@ -15,7 +14,7 @@ def circle_resistance(made_of: Materials, diameter: float, inset: float, steel: 
     def thrust(alpha: float) -> float:
         return concrete * (alpha - sin(2 * pi * alpha) / (2 * pi)) + (3 * alpha - 1.25) * bars
 
-    alpha = brentq(thrust, 0, 0.625)
+    alpha = root_between(thrust, 0, 0.625)
     value = 2 / 3 * concrete * radius * sin(pi * alpha) ** 3 + bars * (radius - inset) * (
         sin(pi * alpha) + sin(pi * (1.25 - 2 * alpha))
     )
@@ -30,5 +29,5 @@ def circle_steel(made_of: Materials, diameter: float, inset: float, moment: floa
         return circle_resistance(made_of, diameter, inset, steel).value - moment
 
     least, most = 1.0, pi * diameter**2 / 4
-    area = least if spare(least) > 0 else most if spare(most) < 0 else brentq(spare, least, most)
+    area = least if spare(least) > 0 else most if spare(most) < 0 else root_between(spare, least, most)
     return step("As", area, "mm²", "E.0.4", "", verified=False, M=moment)

@@ -2,10 +2,9 @@
 
 from math import cos, pi, sin, sqrt
 
-from scipy.optimize import brentq
-
 from ifc_loads_tables import Traced
 
+from ..roots import root_between
 from .sections import YOUNG, SteelSection, rule
 
 
@@ -71,7 +70,7 @@ def effective_length_factor(top: float, bottom: float, sways: bool) -> Traced:
 
     value = 1.0
     if total > 1e-6:
-        value = pi / (brentq(swaying, 1e-6, pi) if sways else brentq(braced, pi, 2 * pi))
+        value = pi / (root_between(swaying, 1e-6, pi) if sways else root_between(braced, pi, 2 * pi))
     return Traced(
         "μ", value, "", "GB 50017 Appendix E", "sway frame" if sways else "braced frame", {"K1": top, "K2": bottom}
     )

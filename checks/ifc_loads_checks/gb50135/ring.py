@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import brentq
 
 from ..gb50010.materials import Materials
 from ..records import Check, limited, rated, unchecked
+from ..roots import root_between
 from .rules import rule
 
 Array = NDArray[Any]
@@ -60,7 +60,9 @@ def check_ring(
     elif ratios(most).max() > 1:
         yield rated("ring section", ratios(most).max(), source.trace("As", most, "mm²", "0.05·A"))
     else:
-        needed = fewest if ratios(fewest).max() <= 1 else brentq(lambda area: ratios(area).max() - 1, fewest, most)
+        needed = (
+            fewest if ratios(fewest).max() <= 1 else root_between(lambda area: ratios(area).max() - 1, fewest, most)
+        )
         yield unchecked(
             "ring section", NO_BARS, source.trace("As", needed, "mm²", "", d=section.diameter, t=section.wall)
         )

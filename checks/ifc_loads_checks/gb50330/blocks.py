@@ -5,8 +5,8 @@ from itertools import pairwise
 from math import cos, sin
 
 import numpy as np
-from scipy.optimize import brentq
 
+from ..roots import root_between
 from .ground import WATER, Array, Ground
 
 STABLE = 99.0  # the factor of what nothing drives
@@ -72,7 +72,7 @@ def broken_factor(blocks: list[Block], quake: float) -> float:
     def last(factor: float) -> float:
         return thrusts(blocks, factor, quake)[-1]
 
-    return STABLE if last(STABLE) <= 0 else 0.01 if last(0.01) >= 0 else float(brentq(last, 0.01, STABLE))
+    return STABLE if last(STABLE) <= 0 else 0.01 if last(0.01) >= 0 else float(root_between(last, 0.01, STABLE))
 
 
 def plane_from(ground: Ground, toe: float, dip: float) -> Array | None:

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ifc_loads_checks import unchecked, verdict
+from ifc_loads_checks import unchecked
 from ifc_loads_checks.jtg3362 import losses
 from ifc_loads_geometry.bridge import Bridge, Line, Part, Seat
 from ifc_loads_geometry.bridge.posts import post_of
@@ -19,7 +19,7 @@ from ..._analysis.bridge.weights import Laid, lay_weights
 from ..._loads.context import Context, Worked
 from ..._loads.jtgd60.actions import bridge_weights, unit_actions
 from ..._result import Balance, BridgeLoad, BridgeResult
-from ..share import Share, plain_member
+from ..share import Share
 from ..sheet import Entry, Sheet
 from .parts import Parts
 from .results import bridge_result
@@ -66,16 +66,7 @@ def check_bridge(context: Context, bridge: Bridge, number: int) -> tuple[BridgeR
         share.loads["bridge"] |= _traffic_loads(parts, analysis)
     for key, entry in sheet.items():
         if bridge.parts[key] in _SPANNING or bridge.bodies[key] in bridge.below:
-            axial, moment, shear = entry.design
-            member = plain_member(
-                bridge.parts[key],
-                entry.dead or weights.get(key, 0.0),
-                entry.section,
-                entry.axis,
-                tuple(sorted(entry.supports)),
-                (axial, moment, shear),
-            )
-            share.loads["member"][key], share.verdicts[key] = Worked(member, tuple(entry.steps)), verdict(entry.checks)
+            share.enter(key, entry, weights.get(key, 0.0))
     context.findings.add(
         "note",
         "bridge-scope",

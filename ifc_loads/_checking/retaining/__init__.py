@@ -1,5 +1,5 @@
 """Prepares retaining walls and slopes for the checks of GB 50330."""
 
-from .site import STANDARD, check_earthworks
+from .site import check_earthworks
 
-__all__ = ["STANDARD", "check_earthworks"]
+__all__ = ["check_earthworks"]

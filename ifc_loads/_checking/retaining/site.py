@@ -7,7 +7,7 @@ from math import radians, tan
 
 import numpy as np
 
-from ifc_loads_checks import unchecked, verdict
+from ifc_loads_checks import unchecked
 from ifc_loads_geometry import Role
 from ifc_loads_geometry.planar import union
 from ifc_loads_geometry.retaining import Terrain, WallPart
@@ -21,14 +21,12 @@ from ..._loads.gb50330.strata import NoSoilError, ground_along
 from ..._recognise.retaining import Earthworks, Hillside
 from ..._result import Balance, BuildingResult, DeadLoad, EarthSection, RetainingResult
 from ..bars import BarIndex
-from ..share import Share, plain_member
+from ..share import Share, report_no_earthquake, report_recalled
 from ..sheet import Entry, Sheet
 from . import slopes
 from .outcome import Given
 from .results import earth_load, highest, line, strata_lines, wall_section
 from .walls import check_wall, demand_of
-
-STANDARD = "GB 50330-2013"
 
 
 def check_earthworks(
@@ -44,7 +42,7 @@ def check_earthworks(
     }
     total = sum(one.load.self_weight for one in weights.values())
     share = Share(
-        (STANDARD,),
+        ("GB 50330-2013",),
         roles | {one.body.id: WallPart.SLOPE for one in found.slopes},
         (Balance("dead", total, total, 0.0),),
     )
@@ -63,25 +61,9 @@ def check_earthworks(
         results.append(RetainingResult(len(results) + 1, hillside.stated.name, "slope", (hillside.body.id,), section))
     for key, entry in sheet.items():
         if entry.checks:
-            axial, moment, shear = entry.design
-            member = plain_member(
-                share.roles[key],
-                weights[key].load.self_weight if key in weights else 0.0,
-                design=(axial, moment, shear),
-            )
-            share.loads["member"][key], share.verdicts[key] = Worked(member, tuple(entry.steps)), verdict(entry.checks)
-    for step in (
-        step for result in results for section in result.sections for step in section.steps if not step.verified
-    ):
-        context.findings.add(
-            "unverified", "recalled-value", f"{step.clause} is applied as recalled, and is not confirmed."
-        )
-    if context.settings.site.seismic_acceleration is None:
-        context.findings.add(
-            "warning",
-            "no-earthquake",
-            "No earthquake is applied. Set site.seismic_acceleration, which is 0 to leave it out.",
-        )
+            share.enter(key, entry, weights[key].load.self_weight if key in weights else 0.0)
+    report_recalled(context, (step for result in results for section in result.sections for step in section.steps))
+    report_no_earthquake(context)
     if context.settings.soil.water_level is None:
         context.findings.add(
             "assumption", "dry-ground", "The ground is taken as drained. Set soil.water_level if it is not."

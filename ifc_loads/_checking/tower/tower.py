@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ifc_loads_checks import Check, unchecked, verdict, withheld
+from ifc_loads_checks import Check, unchecked, withheld
 from ifc_loads_checks.gb50010.materials import cube_strength, materials
 from ifc_loads_checks.gb50017.sections import YOUNG
 from ifc_loads_checks.gb50135.rules import rule
@@ -15,10 +15,10 @@ from ifc_loads_geometry.tower import Lattice, Tower, TowerPart
 from ifc_loads_geometry.tower.panels import outriggers
 
 from ..._analysis.tower.tower import Stuff, TowerAnalysis
-from ..._loads.context import Context, Worked
+from ..._loads.context import Context
 from ..._loads.gb50135.gravity import Gravity, tower_gravity
 from ..._result import Balance, TowerResult
-from ..share import Share, plain_member
+from ..share import Share, report_no_earthquake, report_recalled
 from ..sheet import Entry, Sheet
 from .footings import check_footings
 from .lattice import check_lattice
@@ -44,12 +44,8 @@ def check_tower(context: Context, tower: Tower, ground: float, number: int) -> t
     share.loads |= {"dead": gravity.dead, "live": gravity.live, "ice": gravity.ice, "tower": wind_loads(analysis)}
     doubts, gaps = list(_doubts(analysis, gravity)), list(_gaps(context))
     for key, entry in sheet.items():
-        axial, moment, shear = entry.design
-        member = plain_member(
-            tower.parts[key], entry.dead or weights.get(key, 0.0), entry.section, entry.axis, (), (axial, moment, shear)
-        )
-        share.loads["member"][key] = Worked(member, tuple(entry.steps))
-        share.verdicts[key] = verdict([*withheld(entry.checks, doubts), *gaps])
+        entry.checks = [*withheld(entry.checks, doubts), *gaps]
+        share.enter(key, entry, weights.get(key, 0.0))
     result = tower_result(analysis, number, used)
     _report(analysis, result, share)
     return result, share
@@ -167,19 +163,10 @@ def _report(analysis: TowerAnalysis, result: TowerResult, share: Share) -> None:
         "tower-scope",
         "GB 50135-2006 was withdrawn in 2019, and much of it is applied as recalled. Treat its checks as indicative.",
     )
-    for step in (
-        *result.steps,
-        *(step for kind in ("ice", "member") for one in share.loads[kind].values() for step in one.steps),
-    ):
-        if not step.verified:
-            add("unverified", "recalled-value", f"{step.clause} is applied as recalled, and is not confirmed.")
-    if site.seismic_acceleration is None:
-        add(
-            "warning",
-            "no-earthquake",
-            "No earthquake is applied. Set site.seismic_acceleration, which is 0 to leave it out.",
-        )
-    elif site.seismic_acceleration and not (site.ground_class and site.seismic_group):
+    own = (step for kind in ("ice", "member") for one in share.loads[kind].values() for step in one.steps)
+    report_recalled(context, (*result.steps, *own))
+    report_no_earthquake(context)
+    if site.seismic_acceleration and not (site.ground_class and site.seismic_group):
         add(
             "assumption",
             "seismic-site",
