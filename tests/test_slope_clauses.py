@@ -8,7 +8,8 @@ from pytest import approx
 
 from ifc_loads._loads.gb50330 import clauses
 from ifc_loads._loads.gb50330.clauses import Back
-from ifc_loads._loads.gb50330.diagram import Fill, active
+from ifc_loads._loads.gb50330.diagram import active
+from ifc_loads._loads.gb50330.fill import Fill
 from ifc_loads._loads.gb50330.wedges import wedge_thrust
 from ifc_loads_checks.gb50010.circles import circle_resistance, circle_steel
 from ifc_loads_checks.gb50010.materials import materials

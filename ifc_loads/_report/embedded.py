@@ -14,8 +14,9 @@ from .calculation import check_title, load_blocks, translated
 from .colouring import PLAIN, Quantity, colouring
 from .explain import one_line
 from .numbers import fixed, significant
-from .schedules import Cell, Table, findings_by_element
+from .schedules import findings_by_element
 from .solids import Solids
+from .tables import Cell, Table
 
 
 class _Pool(dict[Any, int]):
@@ -35,7 +36,9 @@ class _Packer:
         t, verdict = self._t, element.check
         blocks = [self._block(title, "", steps, notes) for title, steps, notes in load_blocks(element, t)]
         if verdict:
-            summary = t("Checks (N and mm): {t1}. {t2}", verdict.status, verdict.reason)
+            summary = t(
+                "Checks (sections in N and mm, the ground in kN and m): {t1}. {t2}", verdict.status, verdict.reason
+            )
             blocks.append(self._block(summary, verdict.status, (), ()))
             blocks += (self._block(check_title(c, t), c.status, c.steps, ()) for c in verdict.checks)
             blocks += (self._block(check_title(c, t), "", c.steps, ()) for c in verdict.advice)

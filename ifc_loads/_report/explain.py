@@ -32,7 +32,10 @@ def explanation(result: Result, element: ElementResult, language: Language = "en
     for title, steps, notes in load_blocks(element, t):
         lines += ["", title, *(f"  {step_text(step, t)}" for step in steps), *(f"  {note}" for note in notes)]
     if verdict := element.check:
-        lines += ["", t("Checks (N and mm): {t1}. {t2}", verdict.status, verdict.reason)]
+        lines += [
+            "",
+            t("Checks (sections in N and mm, the ground in kN and m): {t1}. {t2}", verdict.status, verdict.reason),
+        ]
         for check in (*verdict.checks, *verdict.advice):
             lines += [f"  {check_title(check, t)}", *(f"    {step_text(step, t)}" for step in check.steps)]
     if not element.calculation:

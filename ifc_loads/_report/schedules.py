@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 
 from ifc_loads_checks import Check
 from ifc_loads_tables import Traced
@@ -10,24 +9,11 @@ from ifc_loads_tables import Traced
 from .._language import Wording
 from .._result import ElementResult, Result
 from . import actions
-
-Cell = str | float | None
-Row = tuple[ElementResult, tuple[Cell, ...]]
+from .civil import bridge_reactions, earth_loads, ice_loads, tower_reactions, traffic_loads
+from .tables import REACTION_COLUMNS, Cell, Row, Table, translated_table
 
 STATUSES = ("fail", "not-checked", "pass")  # worst first
-_REACTION_COLUMNS = {"Case": None, "Fx, kN": 1, "Fy, kN": 1, "Fz, kN": 1, "Mx, kN·m": 1, "My, kN·m": 1, "Mz, kN·m": 1}
 _REQUIRED = {"As": 0, "Asv/s": 2}  # the symbols that a check without bars ends on, with their decimals
-
-
-@dataclass(frozen=True)
-class Table:
-    """Each row is about one element, which the writers name in front of its cells."""
-
-    key: str
-    title: str
-    columns: dict[str, int | None]  # a heading, and its decimals if it holds numbers
-    rows: list[Row]
-    note: str = ""
 
 
 def worst_first(result: Result) -> list[ElementResult]:
@@ -42,8 +28,8 @@ def worst_first(result: Result) -> list[ElementResult]:
 
 def schedules(result: Result, t: Wording) -> list[Table]:
     makers = (
-        _verdicts, _advice, _members, _foundations, _frame_reactions, _seats, _dead, _live, _snow, _wind,
-        _wind_methods, _traffic, _facades, _actions, _carried, _tower_feet, _ice, _earth, _elements,
+        _verdicts, _advice, _members, _foundations, _frame_reactions, bridge_reactions, _dead, _live, _snow, _wind,
+        _wind_methods, traffic_loads, _facades, _actions, _carried, tower_reactions, ice_loads, earth_loads, _elements,
     )  # fmt: skip
     return [table for make in makers if (table := make(result, t)).rows]
 
@@ -72,12 +58,6 @@ def balance_rows(result: Result, t: Wording) -> list[tuple[Cell, ...]]:
     ]
 
 
-def _table(
-    t: Wording, key: str, title: str, columns: dict[str, int | None], rows: Iterable[Row], note: str = ""
-) -> Table:
-    return Table(key, t(title), {t(heading): digits for heading, digits in columns.items()}, list(rows), t(note))
-
-
 def _required(checks: Sequence[Check], t: Wording) -> Iterator[str]:
     for check in checks:
         if check.utilisation is None and check.steps and (step := check.steps[-1]).symbol in _REQUIRED:
@@ -92,7 +72,7 @@ def _verdicts(result: Result, t: Wording) -> Table:
         for e in worst_first(result) if (v := e.check) and (m := e.member)
     )  # fmt: skip
     note = "An element that is not checked has not passed, whatever its utilisation. A slab's steel is per metre."
-    return _table(t, "checks", "Checks", columns, rows, note)
+    return translated_table(t, "checks", "Checks", columns, rows, note)
 
 
 def _advice(result: Result, t: Wording) -> Table:
@@ -101,7 +81,7 @@ def _advice(result: Result, t: Wording) -> Table:
         for e in result.elements if e.check for c in e.check.advice if c.status == "fail" for s in c.steps
     )  # fmt: skip
     columns = {"Check": None, "Found": 1, "Advised limit": 1, "Unit": None, "Clauses": None}
-    return _table(
+    return translated_table(
         t,
         "advice",
         "Advice not followed",
@@ -120,7 +100,7 @@ def _every_check(result: Result, t: Wording) -> Table:
         for e in worst_first(result) if e.check for c in e.check.checks
     )  # fmt: skip
     note = "A check that passes says nothing of the others: read the element's status. A slab's steel is per metre."
-    return _table(t, "every-check", "Every check", columns, rows, note)
+    return translated_table(t, "every-check", "Every check", columns, rows, note)
 
 
 def _clauses(steps: Iterable[Traced], t: Wording) -> str:
@@ -139,7 +119,7 @@ def _members(result: Result, t: Wording) -> Table:
         for e in result.elements if (m := e.member)
     )  # fmt: skip
     note = "Loads are characteristic, unreduced. N, M and V are the largest design magnitudes; a slab's are per metre."
-    return _table(t, "members", "Members", columns, rows, note)
+    return translated_table(t, "members", "Members", columns, rows, note)
 
 
 def _foundations(result: Result, t: Wording) -> Table:
@@ -152,7 +132,7 @@ def _foundations(result: Result, t: Wording) -> Table:
         for b in result.buildings for r in b.reactions
     )  # fmt: skip
     note = "Characteristic and unreduced, by simple statics; downward is positive. Snow is the uniform case."
-    return _table(t, "foundations", "Foundation loads", columns, rows, note)
+    return translated_table(t, "foundations", "Foundation loads", columns, rows, note)
 
 
 def _frame_reactions(result: Result, t: Wording) -> Table:
@@ -166,68 +146,17 @@ def _frame_reactions(result: Result, t: Wording) -> Table:
         "Characteristic reactions of the support on the element, in the model's axes; upward is positive. "
         "Wind directions are in the building's own axes. A wall's gravity load is in the foundation loads alone."
     )
-    return _table(t, "reactions", "Frame reactions", _REACTION_COLUMNS, rows, note)
-
-
-def _seats(result: Result, t: Wording) -> Table:
-    by_id = {element.id: element for element in result.elements}
-    columns: dict[str, int | None] = {
-        "Station, m": 2, "Offset, m": 2, "Dead, kN": 1, "Traffic min, kN": 1, "Traffic max, kN": 1, "Design min, kN": 1,
-        "Design max, kN": 1,
-    }  # fmt: skip
-    rows = (
-        (by_id[seat.element], (seat.station, seat.offset, *values))
-        for bridge in result.bridges for unit in bridge.units
-        for seat, *values in zip(unit.seats, *vars(unit.reactions).values(), strict=True) if seat.element
-    )  # fmt: skip
-    note = "Traffic is characteristic and without impact. Design values have γ0. Downward is positive."
-    return _table(t, "seats", "Bridge reactions", columns, rows, note)
-
-
-def _tower_feet(result: Result, t: Wording) -> Table:
-    by_id = {element.id: element for element in result.elements}
-    rows: Iterator[Row] = (
-        (by_id[foot.element], (t(case), *forces))
-        for tower in result.towers for foot in tower.feet for case, forces in foot.cases.items()
-    )  # fmt: skip
-    note = (
-        "Characteristic and of the first order, in the model's axes; upward is positive. An earthquake acts both ways."
-    )
-    return _table(t, "tower-feet", "Tower reactions", _REACTION_COLUMNS, rows, note)
-
-
-def _ice(result: Result, t: Wording) -> Table:
-    rows = ((e, tuple(vars(e.ice).values())) for e in result.elements if e.ice)
-    return _table(t, "ice", "Ice load", {"ql, kN/m": 4, "qa, kN/m²": 3, "Weight, kN": 3}, rows)
-
-
-def _earth(result: Result, t: Wording) -> Table:
-    columns: dict[str, int | None] = {
-        "Height, m": 2, "Earth, kN/m": 1, "Water, kN/m": 1, "Largest, kN/m²": 1, "Fs": 2, "Ft": 2,
-    }  # fmt: skip
-    rows = ((e, tuple(vars(e.earth).values())) for e in result.elements if e.earth)
-    return _table(t, "earth-pressure", "Earth load", columns, rows)
-
-
-def _traffic(result: Result, t: Wording) -> Table:
-    columns: dict[str, int | None] = {
-        "Span, m": 2,
-        "Lanes": 0,
-        "qk, kN/m": 3,
-        "Pk, kN": 1,
-        "μ": 3,
-        "Distribution factor": 3,
-    }
-    rows = ((e, tuple(vars(e.bridge).values())) for e in result.elements if e.bridge)
-    return _table(t, "traffic", "Traffic load", columns, rows)
+    return translated_table(t, "reactions", "Frame reactions", REACTION_COLUMNS, rows, note)
 
 
 def _actions(result: Result, t: Wording) -> Table:
-    return _table(t, "actions", "Further actions", actions.COLUMNS, actions.action_rows(result, t))
+    return translated_table(t, "actions", "Further actions", actions.COLUMNS, actions.action_rows(result, t))
 
 
 def _carried(result: Result, t: Wording) -> Table:
-    return _table(t, "carried", "Further loads carried", actions.CARRIED_COLUMNS, actions.carried_rows(result, t))
+    return translated_table(
+        t, "carried", "Further loads carried", actions.CARRIED_COLUMNS, actions.carried_rows(result, t)
+    )
 
 
 def _dead(result: Result, t: Wording) -> Table:
@@ -237,7 +166,9 @@ def _dead(result: Result, t: Wording) -> Table:
              d.finish_pressure))
         for e in result.elements if (d := e.dead)
     )  # fmt: skip
-    return _table(t, "dead", "Dead load", columns, rows, "Finishes are an allowance for what the model lacks.")
+    return translated_table(
+        t, "dead", "Dead load", columns, rows, "Finishes are an allowance for what the model lacks."
+    )
 
 
 def _live(result: Result, t: Wording) -> Table:
@@ -247,7 +178,7 @@ def _live(result: Result, t: Wording) -> Table:
              live.pressure, live.railing_horizontal, _clauses(e.calculation["live"], t)))
         for e in result.elements if (live := e.live)
     )  # fmt: skip
-    return _table(t, "live", "Live load", columns, rows)
+    return translated_table(t, "live", "Live load", columns, rows)
 
 
 def _snow(result: Result, t: Wording) -> Table:
@@ -256,7 +187,7 @@ def _snow(result: Result, t: Wording) -> Table:
         (e, (s.plan_area, s.mu_max, s.pressure_max, s.drift_length, t(s.governing_case)))
         for e in result.elements if (s := e.snow)
     )  # fmt: skip
-    return _table(t, "snow", "Snow load", columns, rows)
+    return translated_table(t, "snow", "Snow load", columns, rows)
 
 
 _WIND_COLUMNS = {"μsl min": 2, "μsl max": 2, "wk min, kN/m²": 2, "wk max, kN/m²": 2}
@@ -268,7 +199,7 @@ def _wind(result: Result, t: Wording) -> Table:
         (e, (t.listed(map(t, sorted({z.name for z in w.zones}))), w.mu_min, w.mu_max, w.pressure_min, w.pressure_max))
         for e in result.elements if (w := e.wind)
     )  # fmt: skip
-    return _table(t, "wind", "Cladding wind", {"Zones": None, **_WIND_COLUMNS}, rows, _WIND_NOTE)
+    return translated_table(t, "wind", "Cladding wind", {"Zones": None, **_WIND_COLUMNS}, rows, _WIND_NOTE)
 
 
 def _wind_methods(result: Result, t: Wording) -> Table:
@@ -280,7 +211,7 @@ def _wind_methods(result: Result, t: Wording) -> Table:
     )  # fmt: skip
     columns = {"Wind method": None, "Zone": None, "μsl or Cpe min": 2, "μsl or Cpe max": 2, "wk min, kN/m²": 2,
                "wk max, kN/m²": 2, "Governs": None}  # fmt: skip
-    return _table(t, "wind-methods", "Cladding wind by method", columns, rows)
+    return translated_table(t, "wind-methods", "Cladding wind by method", columns, rows)
 
 
 def _wind_zones(result: Result, t: Wording) -> Table:
@@ -288,7 +219,7 @@ def _wind_zones(result: Result, t: Wording) -> Table:
         (e, (t(z.name), z.area, z.mu_min, z.mu_max, z.pressure_min, z.pressure_max))
         for e in result.elements if e.wind for z in e.wind.zones
     )  # fmt: skip
-    return _table(t, "zones", "Wind zones", {"Zone": None, "Area, m²": 2, **_WIND_COLUMNS}, rows, _WIND_NOTE)
+    return translated_table(t, "zones", "Wind zones", {"Zone": None, "Area, m²": 2, **_WIND_COLUMNS}, rows, _WIND_NOTE)
 
 
 def _facades(result: Result, t: Wording) -> Table:
@@ -301,7 +232,7 @@ def _facades(result: Result, t: Wording) -> Table:
         for e in result.elements if (c := e.cladding) and e.check and c.kind != "purlin"
     )  # fmt: skip
     note = "I and W are for wind alone, in the metal named. A product's P3 must be at least wk."
-    return _table(t, "facades", "Facade schedule", columns, rows, note)
+    return translated_table(t, "facades", "Facade schedule", columns, rows, note)
 
 
 def _elements(result: Result, t: Wording) -> Table:
@@ -311,7 +242,7 @@ def _elements(result: Result, t: Wording) -> Table:
         for e in result.elements
     )
     columns = {"IFC class": None, "Building": 0, "Status": None, "Findings": None}
-    return _table(t, "elements", "All elements", columns, rows)
+    return translated_table(t, "elements", "All elements", columns, rows)
 
 
 def findings_by_element(result: Result) -> defaultdict[int, list[int]]:

@@ -11,11 +11,13 @@ from .._language import Language, Wording
 from .._result import Result
 from .basis import basis_lines, settings_lines
 from .explain import one_line
-from .schedules import Cell, balance_rows, long_schedules, schedules
+from .schedules import balance_rows, long_schedules, schedules
+from .tables import Cell
 
 _CREATED = datetime(2000, 1, 1)  # fixed, so that the same input gives the same bytes
 _IDS_PER_CELL = 2000  # a cell holds 32,767 characters
 _HEADING_ROW = 2
+_MOST_ROWS = 1_000_000  # of a sheet; rows beyond Excel's last would be dropped without a word
 _MEASURED_ROWS, _WIDEST = 60, 70
 
 
@@ -32,7 +34,9 @@ def workbook(result: Result, model_name: str, language: Language = "en") -> byte
     identity = dict.fromkeys(map(t, ("Element", "GlobalId", "Storey", "Role"))) | {t("Step id"): 0}
     for table in (*schedules(result, t), *long_schedules(result, t)):
         rows = [(e.name, e.global_id, e.storey, t(e.role), e.id, *cells) for e, cells in table.rows]
-        book.sheet(table.title, table.note, identity | table.columns, rows)
+        for part, start in enumerate(range(0, len(rows), _MOST_ROWS), 1):
+            title = table.title + f" {part}" * (part > 1)
+            book.sheet(title, table.note, identity | table.columns, rows[start : start + _MOST_ROWS])
     if storeys := list(_main_wind(result)):
         columns = {t("Building"): 0, t("Wind towards"): None, "z, m": 2, t("Force along the wind, kN"): 1}
         book.sheet(t("Main wind"), t("Characteristic forces by storey, in the building's own axes."), columns, storeys)

@@ -18,6 +18,8 @@ from .units import Units
 
 _NAMESPACE = uuid.UUID("6f1c9d52-7b1e-4c0a-9d55-0a3c5e1b8f27")
 _LONGEST_LABEL = 255
+_CLOSING = re.compile(r"(\);)\s*ENDSEC;\s*END-ISO-10303-21;\s*\Z")
+_NUMBER, _PIECE = re.compile(r"#(\d{1,18})"), 10**7
 
 Target = tuple[Any, Sequence[PropertySet]]
 
@@ -31,19 +33,35 @@ def annotate_file(file: ifcopenshell.file, result: Result) -> None:
 
 def annotated_text(text: str, file: ifcopenshell.file, result: Result) -> str:
     """Splices the sets into the source's own text, which keeps even what IfcOpenShell would drop or reformat."""
-    numbers = {entity.id() for entity in _stale(file)}
-    kept, position, end = [], 0, 0
-    for statement in STATEMENT.finditer(text):
-        end = statement.end() if statement["id"] else end
-        if numbers and statement["id"] and int(statement["id"]) in numbers:
-            kept.append(text[position : statement.start()].rstrip("\r\n"))
-            position = end
-    body = "".join([*kept, text[position:end]])
-    # References count too: one that dangles must not come to mean something of ours.
-    sink = TextSink(max(int(number) for number in set(REFERENCE.findall(body)) if number))
+    body, end = _without(text, {entity.id() for entity in _stale(file)})
+    sink = TextSink(_last_number(body))
     _add(file, sink, _targets(file, result))
     newline = "\r\n" if re.match(r"[^\n]*\r\n", text) else "\n"
     return "".join([body, *(newline + line for line in sink.lines), text[end:]])
+
+
+def _without(text: str, numbers: set[int]) -> tuple[str, int]:
+    """The text up to its last statement, less those of the numbers; and where the rest begins."""
+    if not numbers and (closing := _CLOSING.search(text, max(len(text) - 200, 0))):
+        return text[: closing.end(1)], closing.end(1)
+    kept, position, end = [], 0, 0
+    for statement in STATEMENT.finditer(text):
+        end = statement.end() if statement["id"] else end
+        if statement["id"] and int(statement["id"]) in numbers:
+            kept.append(text[position : statement.start()].rstrip("\r\n"))
+            position = end
+    return "".join([*kept, text[position:end]]), end
+
+
+def _last_number(body: str) -> int:
+    """References count too: one that dangles must not come to mean something of ours."""
+    last, end = 0, 0
+    while end < len(body):  # in pieces, as a list of every number would be several times the size of the file
+        start, end = end, body.find("#", end + _PIECE) % (len(body) + 1)
+        last = max(last, *map(int, set(_NUMBER.findall(body, start, end))), 0)
+    if last < 2**31 - 10**8 and re.search(rf"#{last}\s*=", body):
+        return last
+    return max(int(found[1]) for found in REFERENCE.finditer(body) if found[1])  # a name may hold a # too
 
 
 def _targets(file: ifcopenshell.file, result: Result) -> list[Target]:

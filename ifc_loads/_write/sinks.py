@@ -1,6 +1,7 @@
 """Two places that new entities can go: an open file, or the end of a file's text."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, Protocol
 
 from .._step import quote
@@ -60,11 +61,16 @@ class TextSink:
         return _Reference(self._last_id)
 
 
+_quoted = lru_cache(maxsize=4096)(quote)  # names and clauses repeat from element to element
+
+
 def _step(value: Any) -> str:
     if value is None or value is DERIVED:
         return "$" if value is None else "*"
+    if isinstance(value, _Reference):
+        return f"#{value.number}"
     if isinstance(value, str):
-        return quote(value)
+        return _quoted(value)
     if isinstance(value, float):
         digits, _, exponent = repr(value).partition("e")
         return (digits if "." in digits else digits + ".") + (f"E{exponent}" if exponent else "")

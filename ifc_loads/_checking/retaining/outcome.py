@@ -13,7 +13,8 @@ from ifc_loads_geometry.retaining import Wall, WallPart
 from ifc_loads_tables import Traced
 
 from ..._loads.context import Context
-from ..._loads.gb50330.diagram import Diagram, Fill
+from ..._loads.gb50330.diagram import Diagram
+from ..._loads.gb50330.fill import Fill
 from ..._loads.gb50330.placing import Placed
 from ..._loads.gb50330.thrust import Setting, design_thrust
 from ..._result import DeadLoad, SlipLine

@@ -8,7 +8,8 @@ from ifc_loads_geometry.retaining.basements import Buried
 
 from ..._result import EarthLoad
 from ..context import Context, Worked
-from .diagram import Fill, at_rest
+from .diagram import at_rest
+from .fill import Fill
 from .strata import NoSoilError, ground_along
 
 

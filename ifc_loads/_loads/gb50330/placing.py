@@ -15,7 +15,7 @@ from ifc_loads_geometry.retaining.terrain import simplified
 from ..._errors import InputError
 from ..._settings.retaining import Behind
 from ..context import Context
-from .diagram import Fill
+from .fill import Fill
 from .neighbours import Neighbour, behind
 from .strata import NoSoilError, ground_along
 

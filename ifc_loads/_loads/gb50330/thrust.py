@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from ifc_loads_checks.gb50330.rules import rule
 from ifc_loads_tables import Traced
 
-from .diagram import Diagram, Fill, active, at_rest, on_joints
+from .diagram import Diagram, active, at_rest, on_joints
+from .fill import Fill
 
 
 @dataclass(frozen=True)
