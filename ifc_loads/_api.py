@@ -12,7 +12,7 @@ from ._errors import Findings
 from ._loads.basis import find_basis
 from ._loads.context import Context
 from ._model import Assessment
-from ._read import Source, from_open_file, open_source, read_model
+from ._read import GeometryCache, Source, from_open_file, open_source, read_model
 from ._recognise import recognise
 from ._result import Result
 from ._settings import Settings, SettingsSource, load_settings
@@ -28,15 +28,21 @@ def assess(
     terrain: str | None = None,
     config: SettingsSource = None,
     progress: Progress | None = None,
+    cache: str | os.PathLike[str] | None = None,
 ) -> Result:
     """Finds the loads on a model, given as a path or an open file. Changes nothing.
 
     `config` is the path of a settings file, or a mapping of the same shape; `city` and `terrain` take precedence over
     it. `progress` is called with the name of a stage and the share of it that is done. Bad input raises InputError.
+    `cache` names a folder in which the meshes are kept for the next call; without it nothing is written.
     """
     settings = checked_settings(config, city, terrain)
     source = from_open_file(model) if isinstance(model, ifcopenshell.file) else open_source(Path(model))
-    return assess_source(source, settings, progress).result
+    kept = None if cache is None else GeometryCache(Path(cache))
+    result = assess_source(source, settings, progress, kept).result
+    if kept:
+        kept.save()
+    return result
 
 
 def annotate(model: ifcopenshell.file, result: Result) -> None:
@@ -51,13 +57,15 @@ def checked_settings(config: SettingsSource, city: str | None, terrain: str | No
     return settings
 
 
-def assess_source(source: Source, settings: Settings, progress: Progress | None) -> Assessment:
+def assess_source(
+    source: Source, settings: Settings, progress: Progress | None, cache: GeometryCache | None = None
+) -> Assessment:
     def stage(name: str) -> Callable[[float], None]:
         advance = partial(progress or (lambda *_: None), name)
         advance(0.0)
         return advance
 
-    model = read_model(source, settings, stage("Reading geometry"))
+    model = read_model(source, settings, stage("Reading geometry"), cache)
     findings = Findings(model.findings)
     basis = find_basis(settings, findings)
     found = recognise(model, settings, findings, stage("Recognising buildings"))

@@ -15,7 +15,7 @@ from ._assemble import program_version
 from ._errors import InputError
 from ._language import Language, Wording, translator
 from ._outputs import output_files
-from ._read import open_source
+from ._read import GeometryCache, open_source
 from ._report import explanation, run_summary, settings_template
 from ._settings import load_settings
 from ._write import stored_settings, write_together
@@ -54,20 +54,24 @@ def run(
         Path | None, typer.Option(help="The folder to write to; <model>-loads beside the model otherwise.")
     ] = None,
     lang: Lang = "en",
+    cache: Annotated[bool, typer.Option(help="Keep the meshes in that folder, for the next run on this model.")] = True,
 ) -> None:
     """Write the model with its loads, results.json, report.html and loads.xlsx."""
     settings, t = checked_settings(config, city, terrain), Wording(lang)
     folder = out or model.parent / f"{model.stem}-loads"
+    kept = GeometryCache(folder) if cache else None
     with _progress() as progress:
         progress(t("Opening the model"), 0.0)
         source = open_source(model)
-        assessment = assess_source(source, settings, lambda stage, share: progress(t(stage), share))
+        assessment = assess_source(source, settings, lambda stage, share: progress(t(stage), share), kept)
         result = assessment.result
         progress(t("Writing"), 0.0)
         contents = output_files(source, assessment, model, lang)
         if any((folder / name).exists() and (folder / name).samefile(model) for name in contents):
             raise InputError(f"{model}: the output would overwrite the model. Choose another --out.")
         write_together(folder, contents)
+        if kept:
+            kept.save()
     typer.echo("\n".join(run_summary(result, contents, folder, t)))
 
 

@@ -62,8 +62,11 @@ class Mesh:
         return [index[group] for group in groups(np.unique(keys, axis=0, return_inverse=True)[1].ravel())]
 
 
-def tidy_mesh(vertices: Array, faces: Array) -> Mesh | None:
-    """Drops empty triangles and turns the rest outwards. None if nothing usable is left."""
+def tidy_mesh(vertices: Array, faces: Array, rewind: bool = True) -> Mesh | None:
+    """Drops empty triangles and turns the rest outwards.
+
+    None if nothing usable is left, or if neighbours disagree on their winding and `rewind` is off.
+    """
     if not len(faces) or not np.isfinite(vertices).all():
         return None
     faces = faces[np.linalg.norm(_vector_areas(vertices[faces]), axis=1) > 1e-12]
@@ -74,6 +77,8 @@ def tidy_mesh(vertices: Array, faces: Array) -> Mesh | None:
     if _encloses(vertices[faces]):
         return Mesh(vertices, _outwards(vertices, faces), True)
     rewound = _wound_alike(vertices, faces)
+    if not rewind and (rewound != faces).any():
+        return None
     if _encloses(vertices[rewound]):
         return Mesh(vertices, _outwards(vertices, rewound), True)
     return Mesh(vertices, faces, False)

@@ -1,6 +1,7 @@
 """IFC in, plain records out."""
 
+from .cache import GeometryCache
 from .model import read_model
 from .source import Source, from_open_file, open_source
 
-__all__ = ["Source", "from_open_file", "open_source", "read_model"]
+__all__ = ["GeometryCache", "Source", "from_open_file", "open_source", "read_model"]

@@ -13,7 +13,7 @@ from ifc_loads_geometry.planar import Array
 from .._errors import Findings
 from .._model import Bar
 from .materials import materials_of
-from .shapes import solid_representations
+from .representations import solid_representations
 
 _GRADE = re.compile(r"H[PR]BF?\d{3}|B[45]00", re.IGNORECASE)
 

@@ -7,6 +7,8 @@ import ifcopenshell.util.element
 
 from ifc_loads_geometry import Kind
 
+from .relations import Relations
+
 # Never tessellated. Bars are part of their concrete's unit weight.
 _NO_PART = (
     "IfcFeatureElement", "IfcFurnishingElement", "IfcDistributionElement", "IfcVirtualElement", "IfcTransportElement",
@@ -42,24 +44,18 @@ def _is_antenna(product: Any) -> bool:
     return bool(_ANTENNA.search(f"{product.Name} {ifcopenshell.util.element.get_predefined_type(product)}"))
 
 
-def _is_glazed_roof(whole: Any) -> bool:
-    parts = ifcopenshell.util.element.get_parts(whole) if whole.is_a("IfcRoof") else ()
-    return any(part.is_a("IfcPlate") for part in parts)
-
-
-def kind_of(product: Any, labels: str) -> Kind:
+def kind_of(product: Any, labels: str, relations: Relations) -> Kind:
     kind = next((kind for name, kind in _BY_CLASS.items() if product.is_a(name)), Kind.UNKNOWN)
     if _is_antenna(product):
         return Kind.SCENERY
-    whole = ifcopenshell.util.element.get_aggregate(product)
-    predefined = ifcopenshell.util.element.get_predefined_type(product)
+    whole, predefined = relations.whole(product), relations.predefined_type(product)
     if whole is not None and whole.is_a("IfcElement"):
-        outer = kind_of(whole, "")
+        outer = kind_of(whole, "", relations)
         if kind is Kind.UNKNOWN or outer in (Kind.RAILING, Kind.DOOR, Kind.WINDOW):
             kind = outer
         elif outer is Kind.STAIR and kind is Kind.SLAB:
             kind = Kind.STAIR
-        elif kind is Kind.MEMBER and (outer is Kind.PANEL or _is_glazed_roof(whole)):
+        elif kind is Kind.MEMBER and (outer is Kind.PANEL or relations.is_glazed_roof(whole)):
             kind = Kind.MULLION
     if kind is Kind.SLAB and predefined == "LANDING":
         return Kind.STAIR

@@ -16,10 +16,15 @@ from .._errors import Findings, InputError
 from .._model import Element, Model, Space, Storey
 from .._settings import Override, Settings
 from .bars import read_bars
+from .built import Built
+from .cache import GeometryCache
 from .kinds import kind_of, takes_part
+from .limits import Mappings, cyclic_placements
 from .materials import materials_of
 from .overrides import resolve_overrides
-from .shapes import profile_name, solid_representations, tessellate
+from .relations import Relations
+from .representations import profile_name, solid_representations
+from .shapes import tessellate
 from .source import Source
 from .tendons import read_tendons
 
@@ -27,8 +32,11 @@ _NO_OVERRIDE = Override()
 _ROLES: dict[str | None, Role] = {role: role for role in Role}  # of buildings; other structures read the override
 
 
-def read_model(source: Source, settings: Settings, advance: Callable[[float], None]) -> Model:
+def read_model(
+    source: Source, settings: Settings, advance: Callable[[float], None], cache: GeometryCache | None = None
+) -> Model:
     file, findings = source.file, Findings(source.findings)
+    relations = Relations()
     with _reading("its length unit"):
         metres = _length_unit(file, findings)
     overrides = resolve_overrides(file, settings.override, findings)
@@ -36,25 +44,29 @@ def read_model(source: Source, settings: Settings, advance: Callable[[float], No
         products = _products(file, overrides, findings)
     spaces = [s for s in file.by_type("IfcSpace") if not overrides.get(s.id(), _NO_OVERRIDE).exclude]
     included = [product for product in products if not overrides.get(product.id(), _NO_OVERRIDE).exclude]
+    excluded = {number for number, override in overrides.items() if override.exclude}
     with _reading("its units or the representations of its spaces"):
-        meshes = tessellate(file, [*included, *spaces], findings, advance)
-    origin = np.round(np.median([mesh.vertices[0] for mesh in meshes.values()], axis=0)) if meshes else np.zeros(3)
+        bodies = {one.id(): shapes for one in (*included, *spaces) if (shapes := solid_representations(one))}
+        cyclic = _cyclic(file, bodies, excluded, findings)
+        bodies = {number: shapes for number, shapes in bodies.items() if number not in cyclic}
+        shapes = tessellate(file, bodies, metres, cache.load(source) if cache else Built(), findings, advance)
+    corners = [matrix[:3, :3] @ mesh.vertices[0] + matrix[:3, 3] for mesh, matrix in shapes.values()]
+    origin = np.round(np.median(corners, axis=0)) if corners else np.zeros(3)
     shift = np.eye(4)
     shift[:2, 3] = -origin[:2]
-    meshes = {number: mesh.transformed(shift) for number, mesh in meshes.items()}
+    meshes = {number: mesh.transformed(shift @ matrix) for number, (mesh, matrix) in shapes.items()}
     elements, storeys = {}, []
     for product in products:
         with _reading(product):
             override = overrides.get(product.id(), _NO_OVERRIDE)
-            elements[product.id()] = _element(product, meshes.get(product.id()), override, metres)
+            elements[product.id()] = _element(product, meshes.get(product.id()), override, metres, relations)
     for storey in file.by_type("IfcBuildingStorey"):
         with _reading(storey):
-            storeys.append(_storey(storey, metres))
+            storeys.append(_storey(storey, metres, storey.id() not in cyclic))
     with _reading("its reinforcing bars"):
-        excluded = {number for number, override in overrides.items() if override.exclude}
-        bars = read_bars(file, excluded, metres, -shift[:3, 3], findings)
+        bars = read_bars(file, excluded | cyclic, metres, -shift[:3, 3], findings)
     with _reading("its tendons"):
-        tendons = read_tendons(file, excluded, metres, -shift[:3, 3])
+        tendons = read_tendons(file, excluded | cyclic, metres, -shift[:3, 3])
     _report_identity(elements, findings)
     named = [*file.by_type("IfcProject"), *file.by_type("IfcBuilding")]
     return Model(
@@ -80,6 +92,8 @@ def _reading(what: Any) -> Iterator[None]:
     """IfcOpenShell parses attributes of the wrong type without complaint, and fails only when they are used."""
     try:
         yield
+    except InputError:
+        raise
     except (AttributeError, TypeError, ValueError, LookupError, RuntimeError, RecursionError) as error:
         name = what if isinstance(what, str) else f"#{what.id()} ({what.is_a()})"
         raise InputError(f"The model is damaged at {name} or in what that refers to: {error}.") from None
@@ -97,11 +111,14 @@ def _products(file: Any, overrides: Mapping[int, Override], findings: Findings) 
     """Everything with a body that may carry or cause load. An override brings in what would be left out."""
     products, left_out = [], Counter[str]()
     for product in [*file.by_type("IfcElement"), *file.by_type("IfcSite")]:
-        whole = ifcopenshell.util.element.get_aggregate(product)
         if not takes_part(product) and not _asked_for(overrides.get(product.id(), _NO_OVERRIDE)):
             if not product.is_a("IfcFeatureElement") and not product.is_a("IfcVirtualElement"):
                 left_out[product.is_a()] += 1
-        elif product.is_a("IfcBuildingElementPart") and whole is not None and solid_representations(whole):
+        elif (
+            product.is_a("IfcBuildingElementPart")
+            and (whole := ifcopenshell.util.element.get_aggregate(product)) is not None
+            and solid_representations(whole)
+        ):
             continue  # the layers of a wall that has a body of its own would weigh twice
         elif solid_representations(product):
             products.append(product)
@@ -118,16 +135,42 @@ def _products(file: Any, overrides: Mapping[int, Override], findings: Findings) 
     return sorted(products, key=lambda product: product.id())
 
 
+def _cyclic(file: Any, bodies: Mapping[int, list[Any]], excluded: set[int], findings: Findings) -> set[int]:
+    """What is placed relative to itself, or mapped into itself. Following either would never end."""
+    placements, mappings = cyclic_placements(file), Mappings()
+    steel = [
+        one for kind in ("IfcReinforcingBar", "IfcTendon") for one in file.by_type(kind) if one.id() not in excluded
+    ]
+    shapes = {**bodies, **{one.id(): solid_representations(one) for one in steel}}
+    cyclic = {number for number, found in shapes.items() if mappings.are_cyclic(found)}
+    storeys = set()
+    for product in file.by_type("IfcProduct") if placements else ():
+        if product.ObjectPlacement is not None and product.ObjectPlacement.id() in placements:
+            if product.id() in shapes:
+                cyclic.add(product.id())
+            elif product.is_a("IfcBuildingStorey"):
+                storeys.add(product.id())
+    if cyclic:
+        message = (
+            "The placement or shape of these refers to itself, so they carry and cause no load. Export them again."
+        )
+        findings.add("warning", "cyclic-reference", message, cyclic)
+    if storeys:
+        message = "The placement of a storey refers to itself, so its stated elevation is taken as its level."
+        findings.add("warning", "cyclic-reference", message)
+    return cyclic | storeys
+
+
 def _asked_for(override: Override) -> bool:
     return override.exclude is False or override.role is not None or override.self_weight is not None
 
 
-def _element(product: Any, mesh: Mesh | None, override: Override, metres: float) -> Element:
+def _element(product: Any, mesh: Mesh | None, override: Override, metres: float, relations: Relations) -> Element:
     kind_type = ifcopenshell.util.element.get_type(product)
     container = ifcopenshell.util.element.get_container(product)
     name, description = _text(product.Name), f"{_text(product.Description)} {profile_name(product)}".strip()
     type_name = _text(getattr(kind_type, "Name", None) or product.ObjectType)
-    kind, homes = kind_of(product, f"{name} {type_name}"), _homes(container)
+    kind, homes = kind_of(product, f"{name} {type_name}", relations), _homes(container, relations)
     return Element(
         id=product.id(),
         global_id=_text(product.GlobalId),
@@ -139,19 +182,19 @@ def _element(product: Any, mesh: Mesh | None, override: Override, metres: float)
         materials=materials_of(product, metres),
         override=override,
         body=Body(product.id(), mesh, kind, _ROLES.get(override.role)) if mesh else None,
-        types=" ".join(_text(ifcopenshell.util.element.get_predefined_type(one)) for one in (product, *homes[:-1])),
+        types=" ".join(_text(relations.predefined_type(one)) for one in (product, *homes[:-1])),
         facility=homes[-1].is_a() if homes else "",
     )
 
 
-def _homes(container: Any) -> list[Any]:
+def _homes(container: Any, relations: Relations) -> list[Any]:
     """The parts of a bridge that hold an element, innermost first, and then its facility."""
     homes: list[Any] = []
     while container is not None and container not in homes and len(homes) < 20:
         homes.append(container)
         if container.is_a() in ("IfcBridge", "IfcBuilding"):
             return [home for home in homes if not home.is_a("IfcBuildingStorey") and not home.is_a("IfcSpace")]
-        container = ifcopenshell.util.element.get_aggregate(container)
+        container = relations.whole(container)
     return []
 
 
@@ -160,8 +203,8 @@ def _space(space: Any, mesh: Mesh, override: Override) -> Space:
     return Space(space.id(), name, override.use, override.live_load, Body(space.id(), mesh, Kind.UNKNOWN))
 
 
-def _storey(storey: Any, metres: float) -> Storey:
-    placed = storey.ObjectPlacement is not None and storey.ObjectPlacement.is_a("IfcLocalPlacement")
+def _storey(storey: Any, metres: float, placeable: bool) -> Storey:
+    placed = placeable and storey.ObjectPlacement is not None and storey.ObjectPlacement.is_a("IfcLocalPlacement")
     level = ifcopenshell.util.placement.get_local_placement(storey.ObjectPlacement)[2, 3] if placed else None
     elevation = None if storey.Elevation is None else storey.Elevation * metres
     return Storey(_text(storey.Name), (elevation or 0.0) if level is None else float(level * metres), elevation)

@@ -6,7 +6,6 @@ from typing import Any
 
 import ifcopenshell
 import ifcopenshell.util.element
-import ifcopenshell.util.selector
 
 from .._errors import Findings, InputError
 from .._settings import Override
@@ -36,8 +35,10 @@ def resolve_overrides(
 
 
 def _select(file: ifcopenshell.file, query: str, number: int) -> list[Any]:
+    from ifcopenshell.util import selector  # slow to import: it builds its grammars
+
     try:
-        return list(ifcopenshell.util.selector.filter_elements(file, query))
+        return list(selector.filter_elements(file, query))
     except Exception as error:  # the selector's parser, re and the schema each raise their own kinds
         reason = str(error).strip().split("\n")[0]
         raise InputError(f"override[{number}].select = {query!r} is not a valid selector: {reason}") from None

@@ -2,9 +2,9 @@
 
 import io
 import re
+import sys
 import zipfile
 import zlib
-from collections import Counter
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -15,9 +15,11 @@ import ifcopenshell
 from .._encoding import decode
 from .._errors import Finding, Findings, InputError
 from .._step import COMMENT, REFERENCE, STATEMENT, STRING, escape_wide
+from .limits import require_size
 
 _SCHEMA = re.compile(rf"FILE_SCHEMA\s*\(\s*\(\s*(?:{COMMENT}\s*)?'\s*([^']*?)\s*'", re.IGNORECASE | re.DOTALL)
-_UNQUOTED_FIRST = re.compile(r"(?P<head>^#(?P<id>\d+)\s*=\s*(?P<type>\w+)\s*\(\s*+)(?!')[^,;]*", re.MULTILINE)
+# Statements without a star are passed over a thousand at a time.
+_STARRED = re.compile(rf"(?:#\d++\s*+=(?:[^';/*]++|'[^']*+')*+;\s*+){{1,1000}}+|{STATEMENT.pattern}", re.DOTALL)
 _END = re.compile(r"ENDSEC\s*;(?:\s|/\*[^*]*\*/)*END-ISO-10303-21\s*;?", re.IGNORECASE)
 
 
@@ -51,12 +53,13 @@ def open_source(path: Path, data: bytes | None = None) -> Source:
     if schema != declared[1].upper():
         findings.add("note", "schema-relabelled", f"{declared[1]} was read as {schema}; the output keeps its name.")
     readable = _without_stars(text[: declared.start(1)] + schema + text[declared.end(1) :], schema, findings)
-    readable = _with_global_ids(readable, schema, findings)
+    written = _written(text, path)
+    readable = _with_global_ids(readable, schema, set(written.values()), findings)
     try:
         file = ifcopenshell.file.from_string(readable)
     except (RuntimeError, OSError, ifcopenshell.Error) as error:
         raise InputError(f"{path}: IfcOpenShell cannot parse the file: {error}") from None
-    _report_unread(text, file, path, findings)
+    _report_unread(text, written, file, path, findings)
     _require_project(file, str(path))
     return Source(file, declared[1], text, findings.ordered())
 
@@ -65,12 +68,14 @@ def _read(path: Path) -> bytes:
     if path.is_dir():
         raise InputError(f"{path}: this is a folder; name an .ifc or .ifczip file.")
     try:
+        require_size(path.stat().st_size, f"{path}: the file")
         return path.read_bytes()
     except OSError as error:
         raise InputError(f"{path}: cannot read the model: {error.strerror}.") from None
 
 
 def _content(data: bytes, path: Path) -> bytes:
+    require_size(len(data), f"{path}: the file")
     if data.startswith(b"PK"):
         data = _unzipped(data, path)
     if not data.strip():
@@ -88,7 +93,12 @@ def _unzipped(data: bytes, path: Path) -> bytes:
             names = [n for n in archive.namelist() if n.lower().endswith(".ifc") and not n.startswith("__MACOSX")]
             if len(names) != 1:
                 raise InputError(f"{path}: the archive must hold one .ifc file, and holds {len(names)}.")
-            return archive.read(names[0])
+            entry = archive.getinfo(names[0])
+            require_size(entry.file_size, f"{path}: unpacked, the model")
+            if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):  # the others unpack without bound
+                raise InputError(f"{path}: an .ifczip must be packed by the deflate method. Unpack it first.")
+            with archive.open(entry) as stream:
+                return stream.read(entry.file_size + 1)  # no further, whatever the archive really holds
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, NotImplementedError) as error:
         raise InputError(f"{path}: the archive is damaged, cut short or locked: {error}.") from None
 
@@ -136,22 +146,22 @@ def _without_stars(text: str, schema: str, findings: Findings) -> str:
                 repaired += 1
         return "".join(tokens)
 
-    text = STATEMENT.sub(repair, text)
+    text = _STARRED.sub(repair, text)
     if repaired:
         findings.add("note", "stars-repaired", f"{repaired} unset attributes written * were read as $.")
     return text
 
 
-def _with_global_ids(text: str, schema: str, findings: Findings) -> str:
+def _with_global_ids(text: str, schema: str, kinds: set[str], findings: Findings) -> str:
     """IfcOpenShell's kernel crashes on an element whose GlobalId is not text."""
 
     def repair(found: re.Match[str]) -> str:
-        if not _is_rooted(schema, found["type"]):
-            return found[0]
         findings.add("warning", "no-global-id", "These have no usable GlobalId.", [int(found["id"])])
         return found["head"] + "''"
 
-    return _UNQUOTED_FIRST.sub(repair, text)
+    rooted = "|".join(sorted(kind[3:] for kind in kinds if _is_rooted(schema, kind)))
+    unquoted = rf"(?P<head>\n#(?P<id>\d++)\s*+=\s*+(?i:IFC(?:{rooted}))\s*+\(\s*+)(?!')[^,;]*"
+    return re.sub(unquoted, repair, text) if rooted else text
 
 
 @cache
@@ -162,18 +172,28 @@ def _is_rooted(schema: str, entity: str) -> bool:
     return bool(declaration.all_attributes()[0].name() == "GlobalId")
 
 
-def _report_unread(text: str, file: ifcopenshell.file, path: Path, findings: Findings) -> None:
-    written = [(int(found["id"]), found["type"].upper()) for found in STATEMENT.finditer(text) if found["id"]]
-    repeated = [number for number, count in Counter(number for number, _ in written).items() if count > 1]
-    if repeated:
-        raise InputError(f"{path}: #{repeated[0]} is defined more than once. Export the model again.")
-    missing = sorted({int(n) for n in set(REFERENCE.findall(text)) if n} - {number for number, _ in written})
+def _written(text: str, path: Path) -> dict[int, str]:
+    """The type of each entity in the text, by its step id."""
+    written: dict[int, str] = {}
+    for found in STATEMENT.finditer(text):
+        digits, kind = found.groups()
+        if digits:
+            if len(digits) > 18:
+                raise InputError(f"{path}: #{digits[:18]}… is too long to number an entity. Export the model again.")
+            if (number := int(digits)) in written:
+                raise InputError(f"{path}: #{number} is defined more than once. Export the model again.")
+            written[number] = sys.intern(kind)
+    return written
+
+
+def _report_unread(text: str, written: dict[int, str], file: Any, path: Path, findings: Findings) -> None:
+    missing = sorted({int(n[:100]) for n in set(REFERENCE.findall(text)) if n} - written.keys())
     if missing:
         listed = ", ".join(f"#{number}" for number in missing[:5])
         message = f"The file refers to {len(missing)} entities that it lacks ({listed}). Elements may be misplaced."
         findings.add("warning", "dangling-references", message)
-    read = {entity.id() for entity in file}
-    unread = [(number, kind) for number, kind in written if number not in read]
+    read = (file if hasattr(type(file), "entity_names") else file.wrapped_data).entity_names()  # 0.8 wraps the file
+    unread = [(number, written[number].upper()) for number in sorted(written.keys() - read)]
     for number, kind in unread:
         if _derived(file.schema_identifier, kind):
             raise InputError(f"{path}: #{number} ({kind}) is damaged and cannot be read. Export the model again.")

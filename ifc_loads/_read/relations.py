@@ -1,0 +1,33 @@
+"""What a product is related to, asked of IfcOpenShell once for each reading: thousands of parts share one whole."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import ifcopenshell.util.element
+
+T = TypeVar("T")
+
+
+def once_each(ask: Callable[[Any], T]) -> Callable[[Any], T]:
+    """By step id, since hashing an entity is slow."""
+    known: dict[int, T] = {}
+
+    def answer(entity: Any) -> T:
+        number = entity.id()
+        if number not in known:
+            known[number] = ask(entity)
+        return known[number]
+
+    return answer
+
+
+class Relations:
+    def __init__(self) -> None:
+        self.whole: Callable[[Any], Any] = once_each(ifcopenshell.util.element.get_aggregate)
+        self.predefined_type: Callable[[Any], Any] = once_each(ifcopenshell.util.element.get_predefined_type)
+        self.is_glazed_roof = once_each(_is_glazed_roof)
+
+
+def _is_glazed_roof(whole: Any) -> bool:
+    parts = ifcopenshell.util.element.get_parts(whole) if whole.is_a("IfcRoof") else ()
+    return any(part.is_a("IfcPlate") for part in parts)
