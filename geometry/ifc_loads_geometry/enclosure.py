@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from .memo import remembered
 from .planar import EMPTY, Array, Region, filled, grown, inked, overlap, pieces, solid, union, without
 from .scene import Scene
 from .sky import Skyline
@@ -34,14 +35,18 @@ class Enclosure:
         lines = [inked(cut, 2 * _INK) for cut in cuts if len(cut)]
         if not lines:
             return EMPTY
-        inside = solid(union(lines)).simplify(1e-3)
-        cover = None if self._skyline is None else union([self._skyline.cover(level), self._lid])
-        for gap, mouth in _GAPS:
-            bridged = grown(filled(grown(inside, gap / 2)), -gap / 2)
-            walls = grown(inside, 0.01)
-            rooms = [pocket for pocket in pieces(without(bridged, inside), 0) if _is_room(pocket, mouth, walls, cover)]
-            inside = solid(union([inside, *(grown(room, 1e-3) for room in rooms)])).simplify(1e-3)
-        return solid(grown(inside, -_INK))
+        return _enclosed(lines, None if self._skyline is None else union([self._skyline.cover(level), self._lid]))
+
+
+@remembered
+def _enclosed(lines: list[Region], cover: Region | None) -> Region:
+    inside = solid(union(lines)).simplify(1e-3)
+    for gap, mouth in _GAPS:
+        bridged = grown(filled(grown(inside, gap / 2)), -gap / 2)
+        walls = grown(inside, 0.01)
+        rooms = [pocket for pocket in pieces(without(bridged, inside), 0) if _is_room(pocket, mouth, walls, cover)]
+        inside = solid(union([inside, *(grown(room, 1e-3) for room in rooms)])).simplify(1e-3)
+    return solid(grown(inside, -_INK))
 
 
 def _is_room(pocket: Region, mouth: float, walls: Region, cover: Region | None) -> bool:

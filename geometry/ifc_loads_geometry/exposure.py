@@ -7,11 +7,13 @@ so that the back wall of an arcade does not.
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 import shapely
 
 from .faces import Face, plan_points, sample_points
+from .nearness import TriangleBlocks
 from .planar import Array, Region, grown, inked, main_axis, near_pairs, opened, overlap, pieces, union, without
 from .scene import UP, Scene
 from .tolerances import WALL_DEPTH
@@ -25,6 +27,10 @@ _OPEN_WHEN_PLUGGED, _OPEN_AS_MODELLED = 0.2, 0.45
 class Exposure:
     def __init__(self, as_modelled: Scene, plugged: Scene) -> None:
         self._as_modelled, self._plugged = as_modelled, plugged
+
+    @cached_property
+    def _blocks(self) -> TriangleBlocks:
+        return TriangleBlocks(self._plugged.triangles)
 
     def outdoor_parts(self, faces: Sequence[Face]) -> list[Face]:
         found, mixed = [], []
@@ -70,9 +76,9 @@ class Exposure:
         corners = face.lifted(shapely.get_coordinates(face.shape))
         box = corners.min(axis=0) - 0.3, corners.max(axis=0) + 0.3
         axes = np.array([[*face.along, 0], [*face.lean * face.normal, 1]])
-        lines = []
+        lines, near = [], Scene([self._blocks.around(*box)])
         for out in (_STAND_OFF, 0.15):
-            cut = self._plugged.section(np.array([*(face.offset + out) * face.normal, 0]), axes, box)
+            cut = near.section(np.array([*(face.offset + out) * face.normal, 0]), axes, box)
             lines += list(shapely.transform(cut, lambda points: points / [1, 1 + face.lean**2]))
         if not lines:
             return [face.shape]
@@ -111,12 +117,9 @@ def _openness(scene: Scene, origins: Array, normals: Array) -> Array:
 def split_free(outdoor: Sequence[Face]) -> tuple[list[Face], list[Face]]:
     """Separates faces with a building behind them from those that are outdoors on their other side too."""
     backs: dict[int, list[Region]] = {}
-    for one, other in zip(*near_pairs((face.trace for face in outdoor), WALL_DEPTH + 0.01), strict=True):
-        first, second = outdoor[one], outdoor[other]
-        middle = shapely.get_coordinates(second.trace).mean(axis=0)
-        if first.normal @ second.normal < -0.97 and middle @ first.normal < first.depth + 0.01:
-            backs.setdefault(one, []).append(second.seen_along(first.along))
-            backs.setdefault(other, []).append(first.seen_along(second.along))
+    for one, other, level in _back_to_back(outdoor):
+        for own, behind in ((one, other), (other, one)):
+            backs.setdefault(own, []).extend([outdoor[behind].seen_along(outdoor[own].along)] if level else [])
     backed, free = [], []
     for index, face in enumerate(outdoor):
         if index not in backs:
@@ -129,6 +132,22 @@ def split_free(outdoor: Sequence[Face]) -> tuple[list[Face], list[Face]]:
         backed += [replace(face, shape=part) for part in pieces(enclosed)]
         free += [replace(face, shape=part) for part in pieces(without(face.shape, enclosed), 0.03)]
     return backed, free
+
+
+def _back_to_back(faces: Sequence[Face]) -> list[list[int]]:
+    """Pairs that are so in plan, and whether they share any height."""
+    if not faces:
+        return []
+    traces = [face.trace for face in faces]
+    first, second = near_pairs(traces, WALL_DEPTH + 0.01)
+    normals, depths = np.array([face.normal for face in faces]), np.array([face.depth for face in faces])
+    middles = shapely.get_coordinates(traces).reshape(-1, 2, 2).mean(axis=1)
+    bottoms, tops = shapely.bounds([face.shape for face in faces])[:, 1::2].T
+    opposed = (normals[first] * normals[second]).sum(axis=1) < -0.97
+    behind = (middles[second] * normals[first]).sum(axis=1) < depths[first] + 0.01
+    level = (bottoms[first] < tops[second] + 0.01) & (bottoms[second] < tops[first] + 0.01)
+    pairs: list[list[int]] = np.column_stack([first, second, level])[opposed & behind].tolist()
+    return pairs
 
 
 def _has_room_behind(part: Region, free: Region) -> bool:

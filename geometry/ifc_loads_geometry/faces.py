@@ -8,6 +8,7 @@ import shapely
 from shapely.affinity import affine_transform
 
 from .bodies import UPRIGHT, Body, Form, Kind
+from .memo import remembered
 from .meshes import Mesh
 from .planar import Array, Region, across, from_triangles, main_axis, pieces, solid, without
 from .scene import UP, Scene
@@ -149,6 +150,7 @@ def plug(opening: Face) -> Array:
     return np.array([[ring[0], ring[index], ring[index + 1]] for index in range(1, len(ring) - 1)])
 
 
+@remembered
 def plan_points(plan: Region) -> Array:
     """Sample points in a plan's own axes, so that they turn with it."""
     axis = main_axis(plan)

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
+from .memo import remembered
 from .tolerances import GRID, SLIVER
 
 Array = NDArray[Any]
@@ -31,17 +32,25 @@ def solid(region: Region) -> Region:
 
 
 def union(regions: Iterable[Region]) -> Region:
-    return shapely.union_all(list(regions), grid_size=GRID)
+    return _union(list(regions))
 
 
+@remembered
+def _union(regions: list[Region]) -> Region:
+    return shapely.union_all(regions, grid_size=GRID)
+
+
+@remembered
 def overlap(first: Region, second: Region) -> Region:
     return solid(shapely.intersection(first, second, grid_size=GRID))
 
 
+@remembered
 def without(region: Region, taken: Region) -> Region:
     return solid(shapely.difference(region, taken, grid_size=GRID))
 
 
+@remembered
 def from_triangles(corners: Array) -> Region:
     if not len(corners):
         return EMPTY
@@ -54,11 +63,13 @@ def from_triangles(corners: Array) -> Region:
     return solid(merged).simplify(10 * GRID)
 
 
+@remembered
 def grown(region: Region, by: float) -> Region:
     result = shapely.buffer(region, by, join_style="mitre", mitre_limit=3, cap_style="square")
     return result if result.is_valid else solid(shapely.make_valid(result))
 
 
+@remembered
 def inked(lines: Array, width: float) -> Region:
     """Section lines as strokes. Tiny loops, such as hollow cores and bars, divide nothing and are left out."""
     runs = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines)))
@@ -71,6 +82,7 @@ def closed(region: Region, gap: float) -> Region:
     return solid(union([grown(grown(region, gap / 2), -gap / 2), region]))
 
 
+@remembered
 def opened(region: Region, width: float) -> Region:
     """Without the parts that are narrower than `width`."""
     return overlap(grown(grown(region, -width / 2), width / 2 + 10 * GRID), region)
@@ -80,6 +92,7 @@ def filled(region: Region) -> Region:
     return solid(union(shapely.Polygon(part.exterior) for part in pieces(region)))
 
 
+@remembered
 def is_wider(region: Region, width: float) -> bool:
     return not region.buffer(-width / 2).is_empty
 
@@ -123,6 +136,7 @@ def edges(region: Region, holes: bool = True) -> Iterator[tuple[Array, Array, Ar
                     yield start, end, -across((end - start) / length)
 
 
+@remembered
 def main_axis(region: Region) -> Array:
     """The direction that most of the outline runs along or square to, pointing along the longer side."""
     runs = np.array([end - start for start, end, _ in edges(region.simplify(0.02), holes=False)])

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import groupby
 
 import numpy as np
@@ -14,6 +15,7 @@ from .planar import EMPTY, Array, Region, band, closed, extent, from_triangles, 
 from .scene import UP, Scene
 
 _FLUSH = 0.003
+_FIRST_COVERS = 12
 _THICKEST_ROD = 0.16
 _DEEPEST_RIB = 0.21
 
@@ -67,7 +69,11 @@ class Skyline:
 
     def cover(self, level: float) -> Region:
         """The plan of all that reaches above a level."""
-        return union(facet.plan for facet in self.facets if facet.heights.max() > level)
+        return union(self._tree.geometries[self._tops > level])
+
+    @cached_property
+    def _tops(self) -> Array:
+        return np.array([facet.heights.max() for facet in self.facets])
 
 
 def sky_view(bodies: Sequence[Body], scene: Scene) -> list[Facet]:
@@ -79,19 +85,37 @@ def sky_view(bodies: Sequence[Body], scene: Scene) -> list[Facet]:
     plans = np.array([facet.plan for facet in candidates], dtype=object)
     spans = np.array([[heights.min(), heights.max()] for heights in (facet.heights for facet in candidates)])
     is_deck = np.array([facet.body.form is Form.DECK for facet in candidates], dtype=bool)
+    is_rod, bounds = np.array([_is_rod(facet.body) for facet in candidates], dtype=bool), shapely.bounds(plans)
     shapely.prepare(plans)
     tree, visible = shapely.STRtree(plans), []
     for index, facet in enumerate(candidates):
+        near = tree.query(facet.plan)
+        higher = near[(spans[near, 0] > spans[index, 1] + _FLUSH) & ~(is_rod[near] & is_deck[index])]
+        over = higher[
+            ((bounds[higher, :2] <= bounds[index, :2]) & (bounds[higher, 2:] >= bounds[index, 2:])).all(axis=1)
+        ]
+        if any(shapely.covers(plan, facet.plan) for plan in plans[over]):
+            continue  # most tops are simply under a floor, or under their like, which needs no overlay
         others = tree.query(facet.plan, "intersects")
-        others = others[(others != index) & ((spans[others, 1] > spans[index, 0] - _FLUSH) | _is_rod(facet.body))]
-        over = others[is_deck[others] & (spans[others, 0] > spans[index, 1] + _FLUSH)]
-        if shapely.covers(plans[over], facet.plan).any():
-            continue  # most tops are simply under a floor, which needs no overlay
+        others = others[(others != index) & ((spans[others, 1] > spans[index, 0] - _FLUSH) | is_rod[index])]
+        if _is_covered(facet.plan, plans[np.intersect1d(others, higher)]):
+            continue
         hiding = [_part_above(candidates[other], facet, other < index) for other in others]
         seen = without(facet.plan, union(hiding)) if hiding else facet.plan
         visible += [replace(facet, plan=piece) for piece in pieces(seen)]
     visible.sort(key=lambda facet: facet.body.id)
     return [facet for _, own in groupby(visible, lambda facet: facet.body.id) for facet in _without_ribs(list(own))]
+
+
+def _is_covered(plan: Region, covers: Array) -> bool:
+    """By several together. The first few, which are the largest decks, mostly do; snapping them all is far slower."""
+    if not shapely.intersects(covers, plan.point_on_surface()).any():
+        return False
+    for cover in covers[:_FIRST_COVERS]:
+        plan = plan.difference(cover)
+        if plan.is_empty:
+            return True
+    return False
 
 
 def top_facets(body: Body) -> list[Facet]:

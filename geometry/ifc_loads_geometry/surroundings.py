@@ -9,7 +9,8 @@ import shapely
 from .bodies import Body, Form, Kind, Role
 from .enclosure import Enclosure
 from .ground import Ground
-from .planar import Region, closed, filled, groups, grown, is_wider, labels, near_pairs, opened, pieces, union
+from .nearness import near_bodies
+from .planar import Region, closed, filled, groups, grown, is_wider, labels, opened, pieces, union
 from .scene import UP, Scene
 from .tolerances import HEADROOM
 
@@ -75,7 +76,7 @@ def clusters(bodies: Sequence[Body], gap: float) -> list[list[Body]]:
     """Groups of bodies that come within a gap of each other."""
     if not bodies:
         return []
-    first, second = near_pairs((body.hull for body in bodies), gap)
+    first, second = near_bodies(bodies, gap, gap)
     bottoms, tops = np.array([[body.bottom, body.top] for body in bodies]).T
     touching = (bottoms[first] < tops[second] + gap) & (bottoms[second] < tops[first] + gap)
     return [[bodies[n] for n in group] for group in groups(labels(len(bodies), first[touching], second[touching]))]

@@ -10,6 +10,7 @@ import numpy as np
 from ifc_loads_checks.gb50010.materials import cube_strength, materials
 from ifc_loads_checks.gb50017.sections import YOUNG
 from ifc_loads_geometry import Building, Roof
+from ifc_loads_geometry.memo import remembering
 from ifc_loads_geometry.planar import across
 from ifc_loads_geometry.structure import GROUND, Carrier, Duty, LoadPaths
 from ifc_loads_tables import Traced
@@ -60,6 +61,7 @@ class Analysis:
         return found
 
 
+@remembering()
 def analyse(
     context: Context,
     building: Building,

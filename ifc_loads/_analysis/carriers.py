@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 
+import numpy as np
 import shapely
 
 from ifc_loads_geometry import Body, Building, Form, Kind, Role
-from ifc_loads_geometry.planar import overlap, union
+from ifc_loads_geometry.planar import Region, overlap, union
 from ifc_loads_geometry.structure import Carrier, Duty, measure_member
 
 from .._loads.context import Context
@@ -18,11 +19,28 @@ _WALLS = (Role.WALL, Role.FACADE, Role.PARAPET)
 _THINNEST_BEARING_WALL = 0.11
 
 
+class _Frames:
+    """The outline of the columns at any level where they make a frame."""
+
+    def __init__(self, columns: list[Body], plan_area: float) -> None:
+        self._columns, self._plan_area = columns, plan_area
+        self._bottoms, self._tops = np.array([[column.bottom, column.top] for column in columns]).reshape(-1, 2).T
+        self._known: dict[bytes, Region | None] = {}
+
+    def at(self, level: float) -> Region | None:
+        beside = np.flatnonzero((self._bottoms < level) & (level < self._tops))
+        if (key := beside.tobytes()) not in self._known:
+            frame = shapely.GeometryCollection([self._columns[n].hull for n in beside]).convex_hull
+            self._known[key] = frame if len(beside) >= 4 and frame.area > 0.5 * self._plan_area else None
+        return self._known[key]
+
+
 def find_carriers(context: Context, building: Building, materials: Mapping[int, str]) -> list[Carrier]:
     """Everything else rides on these: doors, panes, finishes, railings, stairs and fittings."""
     roles, layers = context.survey.roles, building.layers
     backing = union(plan for body, plan in layers.under_roofing.items() if roles[body.id] is Role.ROOF)
     columns = [body for body in building.bodies if roles[body.id] is Role.COLUMN and body.height > 2]
+    frames = _Frames(columns, building.plan.area)
     carriers = []
     for body in building.bodies:
         role = roles[body.id]
@@ -39,19 +57,17 @@ def find_carriers(context: Context, building: Building, materials: Mapping[int, 
                 )
         elif role in _WALLS and body.kind is not Kind.PANEL and body.form is Form.UPRIGHT:
             stated = context.model.elements[body.id].override.bearing
-            bears = _bears(body, role, materials.get(body.id, ""), building, columns) if stated is None else stated
+            bears = _bears(body, role, materials.get(body.id, ""), frames) if stated is None else stated
             carriers.append(Carrier(body, Duty.WALL, bearing=bears))
     return carriers
 
 
-def _bears(wall: Body, role: Role, material: str, building: Building, columns: list[Body]) -> bool:
+def _bears(wall: Body, role: Role, material: str, frames: _Frames) -> bool:
     """In a framed storey only concrete walls bear. Elsewhere thick masonry, outer and unknown walls do too."""
     thick = min(wall.sizes[2], 1.15 * wall.thickness) >= _THINNEST_BEARING_WALL
     if material in CONCRETE and wall.kind is not Kind.COVERING:
         return bool(thick)
-    middle = (wall.bottom + wall.top) / 2
-    beside = [column.hull for column in columns if column.bottom < middle < column.top]
-    frame = shapely.GeometryCollection(beside).convex_hull
-    if len(beside) >= 4 and frame.area > 0.5 * building.plan.area and frame.distance(wall.hull) < 4:
+    frame = frames.at((wall.bottom + wall.top) / 2)
+    if frame is not None and frame.distance(wall.hull) < 4:
         return False
     return bool(thick and (material in (*MASONRY, "") or role is Role.FACADE))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Literal
 
 import numpy as np
@@ -64,27 +64,30 @@ def combine(
     The accidental combination is the frequent one with an `accident` added.
     """
     factors = table(f"{rules.lower()}/combinations", "factors")
-    chosen = [action.worst(effects) for action in actions]
-    adverse = effects @ permanent.T > 0
-    event = accident.worst(effects) if accident else 0.0
     partial = [(action.factor or factors["variable"]) * action.life_factor for action in actions]
-
-    def combination(dead: float, weights: Sequence[float]) -> Array:
-        variable = sum(weight * rows for weight, rows in zip(weights, chosen, strict=True))
-        return np.where(adverse, dead, 1.0) @ permanent + variable + event
-
-    found = []
+    found: list[tuple[float, ...]] = []  # the factor on adverse permanent load, then that on each action
     for leader in actions:
         if situation == "fundamental":
             weights = [f * (1 if a.leads_with(leader) else a.psi[0]) for f, a in zip(partial, actions, strict=True)]
-            found.append(combination(factors["permanent"], weights))
+            found.append((factors["permanent"], *weights))
         elif situation == "characteristic":
-            found.append(combination(1, [1 if a.leads_with(leader) else a.psi[0] for a in actions]))
+            found.append((1, *(1 if a.leads_with(leader) else a.psi[0] for a in actions)))
         else:
             frequent = situation == "frequent"
-            found.append(combination(1, [a.psi[1 if frequent and a.leads_with(leader) else 2] for a in actions]))
+            found.append((1, *(a.psi[1 if frequent and a.leads_with(leader) else 2] for a in actions)))
     if situation == "fundamental" and "permanent_governing" in factors.data:
         weights = [factor * action.psi[0] for factor, action in zip(partial, actions, strict=True)]
-        found.append(combination(factors["permanent_governing"], weights))
-    rows = np.round(np.concatenate(found), 9)
-    return rows[np.unique(rows @ np.sqrt(np.arange(2, rows.shape[1] + 2) * np.pi), return_index=True)[1]]  # each once
+        found.append((factors["permanent_governing"], *weights))
+    sets = np.array(list(dict.fromkeys(found)), dtype=float)
+    sets[:, 0] -= 1  # all permanent load is there once, and the adverse part takes the rest of its factor
+    parts = np.array([(effects @ permanent.T > 0) @ permanent, *(action.worst(effects) for action in actions)])
+    always = permanent.sum(axis=0) + (accident.worst(effects) if accident else 0.0)
+    rows = (sets @ parts.reshape(len(parts), -1)).reshape(len(sets), *effects.shape) + always
+    rows = rows.reshape(-1, effects.shape[1]).round(9)
+    return rows[np.unique(rows @ _unrelated(rows.shape[1]), return_index=True)[1]]  # each once
+
+
+@cache
+def _unrelated(count: int) -> Array:
+    """Weights under which different rows have different sums."""
+    return np.sqrt(np.arange(2, count + 2) * np.pi)

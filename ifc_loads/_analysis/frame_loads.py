@@ -39,6 +39,8 @@ def frame_loads(
     pattern = np.zeros(len(uniform), dtype=int)
     for span, number in patterns(spans, axis).items():
         pattern[list(span.elements)] = number
+    framed = np.zeros(len(model.paths.carriers) + 1, dtype=bool)  # the last is for loads that come from no carrier
+    framed[list(model.members)] = True
     rows = []
     for index, stops in model.stops.items():
         member, elements = model.paths.carriers[index].member, np.array(model.elements[index])
@@ -46,7 +48,7 @@ def frame_loads(
         marks = np.array([stop.station for stop in stops])
         uniform[elements, 2, 0] = -takedown.own_weight[index] / (marks[-1] - marks[0])
         loads = takedown.on(index)
-        loads = loads[~np.isin(loads.sources, [index, *(model.members if index in model.members else ())])]
+        loads = loads[~framed[loads.sources] if index in model.members else loads.sources != index]
         place = np.interp(member.station(loads.points), marks, np.arange(len(marks)))
         which = np.minimum(place.astype(int), len(elements) - 1)
         amounts = np.zeros((len(place), len(cases)))

@@ -15,6 +15,7 @@ from scipy.sparse.linalg import LinearOperator, eigsh, splu
 
 Array = NDArray[Any]
 _SOFT = 1e-13  # of each diagonal term, added so that a mechanism can be factorised and then found
+_ELEMENTS_AT_ONCE = 500  # forces at stations take several times their own memory to work out
 _BENDING = (([1, 5, 7, 11], 1.0), ([2, 4, 8, 10], -1.0))  # in the x-y plane, then the x-z plane
 
 
@@ -54,6 +55,29 @@ class Solution:
     reactions: Array  # (n, 6, c)
     forces: Array  # (m, stations, 6, c)
     movements: Array  # (m, stations, 3, c) in local axes; between the ends, without shear strain
+
+
+@dataclass(frozen=True, eq=False)
+class _Points:
+    """Point loads on a run of elements, which count from its first, in their local axes."""
+
+    elements: Array
+    positions: Array
+    directions: Array
+    amounts: Array
+
+    def summed(self, weights: Array, count: int) -> Array:
+        """Adds up each element's point loads, with (k, r) weights, into (m, r, c)."""
+        width = weights.shape[1]
+        rows = (self.elements[:, None] * width + np.arange(width)).ravel()
+        matrix = sparse.csc_matrix(
+            (weights.ravel(), rows, width * np.arange(len(weights) + 1)), (count * width, len(weights))
+        )
+        return (matrix @ self.amounts).reshape(count, width, self.amounts.shape[1])
+
+    def at_ends(self, lengths: Array) -> Array:
+        shapes = shape_functions(self.positions, lengths[self.elements])
+        return self.summed(np.einsum("kij,kj->ki", shapes, self.directions), len(lengths))
 
 
 class Solver:
@@ -144,20 +168,19 @@ class Solver:
         uniform = self.axes @ loads.uniform
         amounts = np.zeros((0, cases)) if loads.amounts is None else loads.amounts
         local = np.einsum("kij,kj->ki", self.axes[loads.elements], loads.directions)
+        batches = []
+        for first in range(0, count, _ELEMENTS_AT_ONCE):
+            some = slice(first, first + _ELEMENTS_AT_ONCE)
+            batches.append((some, np.flatnonzero((loads.elements >= first) & (loads.elements < some.stop))))
 
-        def summed(weights: Array) -> Array:
-            """Adds up each element's point loads, with (k, r) weights, into (m, r, c)."""
-            rows = (loads.elements[:, None] * weights.shape[1] + np.arange(weights.shape[1])).ravel()
-            columns = np.repeat(np.arange(len(weights)), weights.shape[1])
-            matrix = sparse.csr_matrix((weights.ravel(), (rows, columns)), (count * weights.shape[1], len(weights)))
-            return (matrix @ amounts).reshape(count, weights.shape[1], cases)
+        def points(some: slice, own: Array) -> _Points:
+            return _Points(loads.elements[own] - some.start, loads.positions[own], local[own], amounts[own])
 
-        shapes = shape_functions(loads.positions, self.lengths[loads.elements])
         # Two Gauss points integrate the cubic shape functions exactly.
         spread = sum(shape_functions(np.full(count, 0.5 + way / 12**0.5), self.lengths) for way in (-1, 1))
-        equivalent = (
-            summed(np.einsum("kij,kj->ki", shapes, local)) + (spread * self.lengths[:, None, None] / 2) @ uniform
-        )
+        equivalent = (spread * self.lengths[:, None, None] / 2) @ uniform
+        for some, own in batches:
+            equivalent[some] += points(some, own).at_ends(self.lengths[some])
         if loads.strains is not None:
             equivalent[:, [0, 6]] += (self.frame.stiffness[:, :1] * loads.strains)[:, None] * [[-1], [1]]
         equivalent = self._release @ equivalent
@@ -168,20 +191,34 @@ class Solver:
         moved = self._to_local @ displacements[self._dofs]
         start = (self._local @ moved - equivalent)[:, :6]
 
-        x = (self.lengths[:, None] * np.linspace(0, 1, stations))[:, :, None]
-        past = self.lengths[loads.elements, None] * (np.linspace(0, 1, stations) - loads.positions[:, None])
+        reactions = (self._stiffness @ displacements - applied).reshape(-1, 6, cases) * self.frame.fixed[:, :, None]
+        forces, movements = np.empty((count, stations, 6, cases)), np.empty((count, stations, 3, cases))
+        for some, own in batches:
+            forces[some], movements[some] = self._along(
+                some, stations, start[some], moved[some], uniform[some], points(some, own)
+            )
+        return Solution(displacements.reshape(-1, 6, cases), reactions, forces, movements)
+
+    def _along(
+        self, some: slice, stations: int, start: Array, moved: Array, uniform: Array, loads: _Points
+    ) -> tuple[Array, Array]:
+        """The forces and movements along some elements, from the forces at their starts and how their ends moved."""
+        lengths = self.lengths[some]
+        count, cases = len(lengths), start.shape[2]
+        x = (lengths[:, None] * np.linspace(0, 1, stations))[:, :, None]
+        past = lengths[loads.elements, None] * (np.linspace(0, 1, stations) - loads.positions[:, None])
 
         def integral(axis: int, times: int) -> Array:
             """The sum of all loads along a local axis up to each station, integrated `times` times."""
             factorial = (1, 1, 2, 6, 24)
-            points = summed(local[:, axis, None] * (past > 0) * past**times / factorial[times])
+            points = loads.summed(loads.directions[:, axis, None] * (past > 0) * past**times / factorial[times], count)
             ends = start[:, None, axis] * x**times / factorial[times]
             return ends + uniform[:, None, axis] * x ** (times + 1) / factorial[times + 1] + points
 
         torque = np.broadcast_to(-start[:, None, 3], (count, stations, cases))
         moments = integral(2, 1) + start[:, None, 4], integral(1, 1) - start[:, None, 5]
         forces = np.stack([-integral(0, 0), integral(1, 0), integral(2, 0), torque, *moments], axis=2)
-        stiffness = self.frame.stiffness[:, :, None, None]
+        stiffness = self.frame.stiffness[some, :, None, None]
         strains = (
             -integral(0, 1) / stiffness[:, 0],
             (integral(1, 3) - start[:, None, 5] * x**2 / 2) / stiffness[:, 2],
@@ -192,8 +229,7 @@ class Solver:
             own - share * own[:, -1:] + (1 - share) * moved[:, None, axis] + share * moved[:, None, axis + 6]
             for axis, own in enumerate(strains)
         ]
-        reactions = (self._stiffness @ displacements - applied).reshape(-1, 6, cases) * self.frame.fixed[:, :, None]
-        return Solution(displacements.reshape(-1, 6, cases), reactions, forces, np.stack(movements, axis=2))
+        return forces, np.stack(movements, axis=2)
 
 
 def _element_stiffness(frame: Frame, lengths: Array) -> Array:

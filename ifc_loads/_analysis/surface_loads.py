@@ -8,6 +8,7 @@ import shapely
 from scipy.spatial import cKDTree
 
 from ifc_loads_geometry import Body, Building, Facet, Roof
+from ifc_loads_geometry.memo import remembered
 from ifc_loads_geometry.planar import Array, Region, across, extent, main_axis, solid
 from ifc_loads_tables import table
 
@@ -68,15 +69,10 @@ class SurfaceLoads:
 
     def over(self, body: Body, cells: Array) -> Array:
         """A row of channels for each cell. The cells tile the body's plan."""
-        values, tree = np.zeros((len(cells), len(self._channels))), shapely.STRtree(cells)
+        values = np.zeros((len(cells), len(self._channels)))
 
         def areas(region: Region) -> Array:
-            found, touched = np.zeros(len(cells)), tree.query(region, "intersects")
-            found[touched] = shapely.area(shapely.intersection(cells[touched], region))
-            # A roof light lies outside the deck's own plan, but the deck carries it.
-            if (missing := region.area - found.sum()) > 1e-3:
-                found[tree.nearest(region.difference(body.plan).point_on_surface() or region)] += missing
-            return found
+            return _areas(cells, body.plan, region)
 
         if isinstance(live := self._load("live", body), LiveLoad):
             for zone in live.zones:
@@ -147,6 +143,18 @@ class SurfaceLoads:
             values[:, self._channels.of(CLADDING)] += np.outer(
                 areas(region_of(self._context, zone.outline)), [low, reduced, high]
             )
+
+
+@remembered
+def _areas(cells: Array, plan: Region, region: Region) -> Array:
+    """How much of a region falls to each of the cells that tile a plan."""
+    tree = shapely.STRtree(cells)
+    found, touched = np.zeros(len(cells)), tree.query(region, "intersects")
+    found[touched] = shapely.area(shapely.intersection(cells[touched], region))
+    # A roof light lies outside the deck's own plan, but the deck carries it.
+    if (missing := region.area - found.sum()) > 1e-3:
+        found[tree.nearest(region.difference(plan).point_on_surface() or region)] += missing
+    return found
 
 
 def region_of(context: Context, outline: Outline) -> Region:

@@ -10,7 +10,9 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from ifc_loads_geometry import Body, Building, Form
-from ifc_loads_geometry.planar import Array, across, extent, groups, labels, main_axis, near_pairs
+from ifc_loads_geometry.memo import remembered
+from ifc_loads_geometry.nearness import near_bodies
+from ifc_loads_geometry.planar import Array, Region, across, extent, groups, labels, main_axis
 from ifc_loads_geometry.structure import GROUND, Duty, LoadPaths, Panel
 from ifc_loads_geometry.structure.carriers import spaced
 from ifc_loads_geometry.structure.overlaps import casings, shared_volumes
@@ -21,7 +23,8 @@ from .surface_loads import SurfaceLoads
 
 _NOWHERE = -2
 _FARTHEST_SUPPORT = 15.0  # m; no slab spans twice this
-_TOUCH = 0.35
+_TOUCH, _HUNG = 0.35, 1.5  # m; ceilings hang
+_CHANNELS_AT_ONCE = 8  # the solver copies what it is given twice
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,26 +63,25 @@ class Takedown:
             self._add(index, point[None], amount * np.eye(1, len(channels), channels[channel]), -1)
         empty = np.empty(0, int), np.empty((0, 3)), np.empty((0, len(channels))), np.empty(0, int)
         direct = PointLoads(*(np.concatenate(column) for column in zip(empty, *self._rows, strict=True)))
+        self._rows.clear()
         has_path = np.array([len(ports) > 0 for ports in paths.ports] + [False, False])[direct.carriers]
-        placed = direct[has_path]
-        self.flows = paths.shares(placed.carriers, placed.points) @ placed.values
+        self.flows = paths.shares(direct.carriers, direct.points) @ direct.values
         if len(self.flows):
-            self.flows = splu((sparse.identity(len(paths.owners)) - paths.transfer).tocsc()).solve(self.flows)
+            factor = splu((sparse.identity(len(paths.owners)) - paths.transfer).tocsc())
+            for first in range(0, len(channels), _CHANNELS_AT_ONCE):
+                some = slice(first, first + _CHANNELS_AT_ONCE)
+                self.flows[:, some] = factor.solve(self.flows[:, some])
         self.applied, self.stranded = direct.values.sum(axis=0), direct.values[~has_path].sum(axis=0)
         self.supported = self.flows[paths.targets == GROUND].sum(axis=0)
         self.stranded_ids |= {c.body.id for c, ports in zip(paths.carriers, paths.ports, strict=True) if not len(ports)}
-        passed = PointLoads(paths.targets, paths.points, self.flows, paths.owners)
-        self._loads = PointLoads(
-            *(
-                np.concatenate([getattr(direct, n), getattr(passed, n)])
-                for n in ("carriers", "points", "values", "sources")
-            )
-        )
-        self._by_carrier = {int(self._loads.carriers[group[0]]): group for group in groups(self._loads.carriers)}
+        self._direct, self._passed = direct, PointLoads(paths.targets, paths.points, self.flows, paths.owners)
+        self._by_carrier = {int(direct.carriers[group[0]]): group for group in groups(direct.carriers)}
 
     def on(self, index: int) -> PointLoads:
         """All that a carrier takes: its own loads (whose source is itself) and what rests on it."""
-        return self._loads[self._by_carrier.get(index, np.empty(0, int))]
+        direct = self._direct[self._by_carrier.get(index, np.empty(0, int))]
+        passed = self._passed[self.paths.ports_onto(index)]
+        return PointLoads(*map(np.concatenate, zip(vars(direct).values(), vars(passed).values(), strict=True)))
 
     def _add(self, carriers: Array | int, points: Array, values: Array, source: int) -> None:
         self._rows.append((np.broadcast_to(carriers, len(points)), points, values, np.full(len(points), source)))
@@ -141,9 +143,9 @@ class Takedown:
         riders = sorted(set(building.bodies) - {carrier.body for carrier in carriers}, key=lambda body: body.id)
         bodies = [*riders, *(carrier.body for carrier in carriers)]
         wrapped = casings([body for body in bodies if body.form is Form.BAR and body.sizes[0] > 1])
-        first, second = near_pairs((body.hull for body in bodies), _TOUCH)
+        first, second = near_bodies(bodies, _TOUCH, _HUNG)
         bottoms, tops = np.array([[body.bottom, body.top] for body in bodies]).T
-        hung = np.array([1.5 if body in building.layers.finishes else _TOUCH for body in bodies])  # ceilings
+        hung = np.array([_HUNG if body in building.layers.finishes else _TOUCH for body in bodies])
         touch = (
             (first < len(riders))
             & (bottoms[first] < tops[second] + _TOUCH)
@@ -186,10 +188,15 @@ def _tiles(body: Body) -> tuple[Array, Array]:
     """Its plan in pieces about a metre across, and their centres at its foot."""
     if body.sizes[0] < 1.5 or body.hull.length < 3:
         return np.array([body.hull], dtype=object), np.array([[*body.hull.centroid.coords[0], body.bottom]])
-    axis = main_axis(body.hull)
-    limits = [extent(body.hull, direction) for direction in (axis, across(axis))]
+    cells = _squares(body.hull, body.plan)
+    return cells, np.column_stack([shapely.get_coordinates(shapely.centroid(cells)), np.full(len(cells), body.bottom)])
+
+
+@remembered
+def _squares(hull: Region, plan: Region) -> Array:
+    axis = main_axis(hull)
+    limits = [extent(hull, direction) for direction in (axis, across(axis))]
     along, sideways = (np.linspace(low, high, int(np.ceil(high - low - 1e-3) or 1) + 1) for low, high in limits)
     boxes = shapely.box(along[:-1, None], sideways[:-1], along[1:, None], sideways[1:]).ravel()
-    cells = shapely.intersection(shapely.transform(boxes, lambda points: points @ [axis, across(axis)]), body.plan)
-    cells = cells[shapely.area(cells) > 1e-9]
-    return cells, np.column_stack([shapely.get_coordinates(shapely.centroid(cells)), np.full(len(cells), body.bottom)])
+    cells = shapely.intersection(shapely.transform(boxes, lambda points: points @ [axis, across(axis)]), plan)
+    return cells[shapely.area(cells) > 1e-9]

@@ -9,6 +9,7 @@ import numpy as np
 
 from ifc_loads_checks import Check, Verdict, rated, unchecked, verdict
 from ifc_loads_geometry import Role
+from ifc_loads_geometry.memo import remembering
 from ifc_loads_geometry.planar import Array, Region, union
 from ifc_loads_geometry.structure import Duty
 from ifc_loads_tables import Traced
@@ -23,7 +24,7 @@ from .bars import BarIndex, ModelledBars, Reinforcement, StatedBars
 from .concrete import check_concrete
 from .design import Combiner, SpanForces
 from .restraints import Restraints
-from .slabs import SlabChecker
+from .slabs import Decks, SlabChecker
 from .steel import check_steel
 
 _DRIFT_LIMITS = {"concrete": 550.0, "steel": 250.0}
@@ -35,6 +36,7 @@ class Checked:
     verdict: Verdict
 
 
+@remembering()
 def check_building(
     context: Context, analysis: Analysis, loads: Mapping[str, Mapping[int, Worked[Any]]]
 ) -> dict[int, Checked]:
@@ -47,6 +49,7 @@ class _Checker:
         self._context, self._analysis, self._loads = context, analysis, loads
         self._paths, self._combiner = analysis.takedown.paths, Combiner(context, analysis)
         self._restraints, self._bars = Restraints(analysis), BarIndex(context.model.bars)
+        self._decks = Decks(self._paths.carriers)
         self._tributary: dict[int, list[Tributary]] = defaultdict(list)
         for index, panels in analysis.takedown.panels.items():
             cells: dict[int, list[Region]] = defaultdict(list)
@@ -78,7 +81,7 @@ class _Checker:
             axial, moment, shear = float(largest[0]), float(largest[4:].max()), float(largest[1:3].max())
             checks += [check for span, own in zip(spans, forces, strict=True) for check in self._span_checks(span, own)]
         elif carrier.duty is Duty.DECK and index in self._analysis.takedown.panels and self._is_checkable_slab(index):
-            slab = SlabChecker(self._context, self._analysis, combiner, index)
+            slab = SlabChecker(self._context, self._analysis, combiner, self._decks, index)
             checks += slab.checks(
                 self._grade(index), self._reinforcement(index), self._is_outdoors(index), self._peaks(index)
             )
@@ -194,7 +197,7 @@ class _Checker:
         if not len(self._paths.ports[index]):
             yield unchecked("analysis", "Nothing was found to support it.")
         elif carrier.duty is Duty.FOUNDATION or (
-            carrier.duty is Duty.WALL and (carrier.bearing or index in self._paths.targets)
+            carrier.duty is Duty.WALL and (carrier.bearing or len(self._paths.ports_onto(index)))
         ):
             yield unchecked("rules", f"{carrier.duty.capitalize()}s get their loads, but no check covers them.")
         elif carrier.duty is Duty.DECK and not self._paths.is_on_ground(index):

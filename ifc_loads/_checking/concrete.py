@@ -98,7 +98,7 @@ def _beam(analysis: Analysis, bars: Reinforcement, span: Span, forces: SpanForce
             )
         )
     # A beam without a slab may be under point loads, for which the longest shear span is taken.
-    has_slab = any(paths.carriers[n].duty is Duty.DECK for n in paths.owners[paths.targets == span.carrier])
+    has_slab = any(paths.carriers[n].duty is Duty.DECK for n in paths.owners[paths.ports_onto(span.carrier)])
     flexibility = forces.deflections["lasting"] * analysis.elastic[span.carrier].modulus * section.inertia[0] * 1e12
     width, depth, length = (round(1e3 * size, 1) for size in (section.web, section.depth, span.design_length))
     return BeamSpan(width, depth, length, stations, flexibility, outdoors, 0.7 if has_slab else 1.75 / 4)

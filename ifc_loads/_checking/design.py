@@ -53,15 +53,19 @@ class Combiner:
         self._psi = {**psi.data, "snow": psi["snow"][(city and find_station(city)["snow_zone"]) or "I"]}
         self._open = any(cover.situation in ("open", "canopy") for cover in analysis.building.covers)
         self._life, self._place = life_factor(self._design.working_life), {n: i for i, n in enumerate(self.cases)}
+        self._span_areas: dict[int, float] = {}
+        self._known_rows: dict[tuple[str, ...], Array] = {}
         self._acting = Acting(self.channels.further, self.cases, self._life)
         self._permanent = np.vstack([self._rows("dead"), *(one.rows for one in self._acting.of("permanent", "slab"))])
         swaying = (one for one in self.channels.further if one.rules.tag.startswith(CROSS_WIND))
         self._swaying = np.vstack([self._rows(*WINDS), *(self._acting.action(one, "support").rows for one in swaying)])
 
     def _rows(self, *names: str) -> Array:
-        rows = np.zeros((len(names), len(self.cases)))
-        rows[np.arange(len(names)), [self._place[name] for name in names]] = 1.0
-        return rows
+        if names not in self._known_rows:
+            self._known_rows[names] = rows = np.zeros((len(names), len(self.cases)))
+            rows[np.arange(len(names)), [self._place[name] for name in names]] = 1.0
+            rows.flags.writeable = False
+        return self._known_rows[names]
 
     def level(self, index: int) -> Level:
         """A main beam is one that carries other beams."""
@@ -69,7 +73,7 @@ class Combiner:
         duty = paths.carriers[index].duty
         if duty is not Duty.BEAM:
             return "slab" if duty is Duty.DECK else "support"
-        above = paths.owners[paths.targets == index] if self.channels.further else ()
+        above = paths.owners[paths.ports_onto(index)] if self.channels.further else ()
         return "main" if any(paths.carriers[n].duty is Duty.BEAM for n in above) else "secondary"
 
     def design_factor(self, rules: Rules) -> float:
@@ -132,9 +136,13 @@ class Combiner:
         return live_reduction(self._design.rules, (residential, other, garage), area, storeys)
 
     def largest_span_area(self, index: int) -> float:
-        spans = self._analysis.spans_of.get(index, ())
-        loads = [self.on_span(span) for span in spans] or [self._analysis.takedown.on(index)]
-        return max(float(self.channels.total(own.values, self.channels.storeys).sum()) for own in loads)
+        if index not in self._span_areas:
+            spans = self._analysis.spans_of.get(index, ())
+            loads = [self.on_span(span) for span in spans] or [self._analysis.takedown.on(index)]
+            self._span_areas[index] = max(
+                float(self.channels.total(own.values, self.channels.storeys).sum()) for own in loads
+            )
+        return self._span_areas[index]
 
     def on_span(self, span: Span) -> PointLoads:
         """What lies on a beam's span, or comes down through a column's."""

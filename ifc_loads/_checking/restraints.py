@@ -26,11 +26,8 @@ class Restraints:
                 self._at_node[stop.node].append((span, stop))
         braces = [span for span in analysis.spans if self._duty(span) is Duty.BRACE]
         self._bracing = [(span.member.axes[0, :2], self._carriers[span.carrier].body) for span in braces]
-        self._decked = {
-            int(target)
-            for owner, target in zip(paths.owners, paths.targets, strict=True)
-            if self._carriers[owner].duty is Duty.DECK
-        }
+        is_deck = np.array([carrier.duty is Duty.DECK for carrier in self._carriers], dtype=bool)
+        self._decked = set(paths.targets[is_deck[paths.owners]].tolist())
         for wall in (
             c
             for c in self._carriers
@@ -150,7 +147,7 @@ class Restraints:
     def top_flange_length(self, span: Span) -> float:
         """The longest stretch that neither a deck nor another member holds; 0 under a deck throughout."""
         paths = self._analysis.takedown.paths
-        ports = np.flatnonzero(paths.targets == span.carrier)
+        ports = paths.ports_onto(span.carrier)
         decks = [
             port
             for port in ports

@@ -1,6 +1,6 @@
 """Concrete slabs, bay by bay, from moment coefficients that lie on the safe side of elastic plates."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,8 +10,9 @@ from ifc_loads_checks import Check, unchecked
 from ifc_loads_checks.gb50010.beams import BeamSpan, Station, check_span
 from ifc_loads_checks.gb50010.flexure import punching
 from ifc_loads_checks.gb50010.materials import Materials
-from ifc_loads_geometry.planar import Array, extent, grown, is_wider, overlap, union
-from ifc_loads_geometry.structure import Duty, Panel
+from ifc_loads_geometry import Body
+from ifc_loads_geometry.planar import Array, Region, extent, grown, is_wider, overlap, union
+from ifc_loads_geometry.structure import Carrier, Duty, Panel
 from ifc_loads_tables import Traced
 
 from .._analysis.building import Analysis
@@ -42,15 +43,26 @@ def _middle(panel: Panel) -> Array:
     return np.array([np.mean(extent(panel.plan, direction)) for direction in panel.axes])
 
 
+class Decks:
+    def __init__(self, carriers: Sequence[Carrier]) -> None:
+        decks = [carrier for carrier in carriers if carrier.duty is Duty.DECK]
+        self._tree, self._tops = shapely.STRtree([d.plan for d in decks]), np.array([d.body.top for d in decks])
+
+    def floor_around(self, slab: Body) -> Region:
+        """The slab with those that adjoin it at its level."""
+        near = np.sort(self._tree.query(shapely.box(*np.add(slab.plan.bounds, [-1, -1, 1, 1]))))
+        plans = self._tree.geometries[near[np.abs(self._tops[near] - slab.top) < 0.1]]
+        return union(plans[shapely.distance(plans, slab.plan) < 0.7])
+
+
 class SlabChecker:
-    def __init__(self, context: Context, analysis: Analysis, combiner: Combiner, index: int) -> None:
+    def __init__(self, context: Context, analysis: Analysis, combiner: Combiner, decks: Decks, index: int) -> None:
         self._context, self._analysis, self._combiner, self._index = context, analysis, combiner, index
         self._paths = analysis.takedown.paths
         self._body = body = self._paths.carriers[index].body
         self._depth = min(body.height, analysis.elastic[index].core or body.height)
         self._loads = analysis.takedown.on(index)
-        decks = [c.plan for c in self._paths.carriers if c.duty is Duty.DECK and abs(c.body.top - body.top) < 0.1]
-        self._floor = union(plan for plan in decks if plan.distance(body.plan) < 0.7)
+        self._floor = decks.floor_around(body)
         self.moment = self.shear = 0.0
 
     def checks(

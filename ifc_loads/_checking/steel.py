@@ -109,7 +109,7 @@ def check_steel(
 
 def _beam_kind(context: Context, analysis: Analysis, span: Span) -> str:
     paths = analysis.takedown.paths
-    above = {int(n) for n in paths.owners[paths.targets == span.carrier]}
+    above = {int(n) for n in paths.owners[paths.ports_onto(span.carrier)]}
     under = {paths.carriers[n].duty for stop in span.stops for n in stop.rests_on if n >= 0}
     if Duty.COLUMN in under or any(paths.carriers[n].member for n in above):
         return "main"

@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+import shapely
 
 from ifc_loads_geometry import Body, Building, Cover, Role
+from ifc_loads_geometry.memo import remembering
 from ifc_loads_geometry.planar import Region, grown, opened, overlap, union, without
 from ifc_loads_tables import Traced
 
@@ -30,6 +32,7 @@ class _Part:
     space: str | None = None
 
 
+@remembering()
 def element_live(context: Context, building: Building) -> dict[int, Worked[LiveLoad]]:
     uses = _Uses(context, building)
     parts: dict[int, list[_Part]] = defaultdict(list)
@@ -75,7 +78,9 @@ class _Uses:
     def __init__(self, context: Context, building: Building) -> None:
         self._context, self._rules = context, context.settings.design.rules
         self._low_rise = building.top - building.ground <= _HIGHEST_LOW_RISE
-        self._spaces = [space for space in context.model.spaces if space.body.hull.intersects(grown(building.plan, 4))]
+        site = grown(building.plan, 4)
+        self._spaces = [space for space in context.model.spaces if space.body.hull.intersects(site)]
+        self._tree = shapely.STRtree([space.body.hull for space in self._spaces])
         self._named = {space.id: space.use or use_named(space.name) for space in self._spaces}
         inferred = building_use(
             context.model, [(self._named[space.id], space.body.plan.area) for space in self._spaces]
@@ -110,7 +115,7 @@ class _Uses:
     def _in_spaces(self, body: Body, plan: Region, level: float, roof: bool) -> tuple[list[_Part], Region]:
         """The parts under named spaces, heavier ones first so that they win overlaps, and what is left."""
         found = []
-        for space in self._spaces:
+        for space in (self._spaces[n] for n in np.sort(self._tree.query(plan))):
             standing = -0.45 < space.body.bottom - level < 0.6 or (
                 space.body.bottom < level < space.body.top - 2 and not roof
             )

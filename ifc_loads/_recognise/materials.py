@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from .._model import Element, Material
 
@@ -66,6 +67,7 @@ def _plain(text: str) -> str:
     return unicodedata.normalize("NFKC", text).replace("_", " ").strip()
 
 
+@lru_cache(maxsize=4096)
 def material_named(text: str) -> str | None:
     """The key of the weights table that a material's name means."""
     plain = _plain(text)

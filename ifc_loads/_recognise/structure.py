@@ -9,6 +9,7 @@ import shapely
 from ifc_loads_geometry import Body, Building, Kind, Levels, Role, Survey, survey
 from ifc_loads_geometry.bridge import Bridge
 from ifc_loads_geometry.ground import Ground
+from ifc_loads_geometry.memo import remembering
 from ifc_loads_geometry.tower import Tower
 
 from .._errors import Findings, InputError, Level
@@ -44,6 +45,7 @@ class Structures:
     earthworks: Earthworks
 
 
+@remembering()
 def recognise(model: Model, settings: Settings, findings: Findings, advance: Callable[[float], None]) -> Structures:
     levels = _levels(model, settings)
     bridges = find_bridges(model, settings, findings)

@@ -3,7 +3,8 @@
 import numpy as np
 import shapely
 
-from ..planar import Array, grown
+from ..memo import remembered
+from ..planar import Array, Region, grown
 from .carriers import Carrier, Duty, spaced
 
 SPACING = 0.3
@@ -11,7 +12,12 @@ _NONE = np.empty((0, 3))
 
 
 def _along(spine_of: Carrier, plan_of: Carrier, reach: float, spacing: float) -> Array:
-    return spaced(spine_of.spine.intersection(grown(plan_of.plan, reach)), spacing)
+    return _spaced_within(spine_of.spine, plan_of.plan, reach, spacing)
+
+
+@remembered
+def _spaced_within(spine: Region, plan: Region, reach: float, spacing: float) -> Array:
+    return spaced(spine.intersection(grown(plan, reach)), spacing)
 
 
 def bearing_points(upper: Carrier, lower: Carrier, gap: float) -> Array:
@@ -34,6 +40,8 @@ def bearing_points(upper: Carrier, lower: Carrier, gap: float) -> Array:
         points = _along(upper, lower, 1e-4, 2 * SPACING) if upper.member else np.empty((0, 2))
         if not len(points):  # a wall may overhang what is under it, and a beam may stop at its face
             points = _along(upper, lower, upper.half_width * (upper.duty is Duty.WALL) + gap, 2 * SPACING)
+    if not len(points):
+        return _NONE
     (low, high), (under_low, under_high) = upper.levels(points), lower.levels(points)
     rests = (under_high >= low - gap) & (under_low < low - 0.01)
     if upper.duty is Duty.WALL and lower.duty in (Duty.DECK, Duty.BEAM) and not upper.bearing:

@@ -7,9 +7,10 @@ import numpy as np
 import shapely
 
 from ..bodies import Body
+from ..memo import fingerprint, recall, remembered
 from ..planar import Array, Region, across, main_axis, pieces
 from ..scene import UP, Scene
-from .sections import Section, Shape, section_of, web_runs_across
+from .sections import Section, Shape, section_of, shape_of, web_runs_across
 
 _STATIONS = (0.17, 0.34, 0.51, 0.68, 0.85)
 
@@ -49,18 +50,31 @@ def measure_member(body: Body) -> Member:
     side /= np.linalg.norm(side)
     frame = np.array([side, np.cross(along, side)])
     origin = body.mesh.vertices.mean(axis=0)
-    low, high = np.percentile((body.mesh.vertices - origin) @ along, [0, 100])
+    stations = (body.mesh.vertices - origin) @ along
+    low, high = stations.min(), stations.max()
     scene = Scene([body.mesh.triangles])
-    cuts = [scene.material(origin + (low + share * (high - low)) * along, frame) for share in _STATIONS]
+    cuts = [_cut(scene, origin + (low + share * (high - low)) * along, frame, body.mesh.closed) for share in _STATIONS]
     flaw = _flaw(cuts) if body.mesh.closed else "it is not a closed solid"
     found = sorted((cut for cut in cuts if not cut.is_empty), key=lambda cut: cut.area)
-    hull = shapely.multipoints((body.mesh.vertices - origin) @ frame.T).convex_hull.buffer(1e-3, join_style="mitre")
-    outline = found[len(found) // 2] if found else hull
+    if found:
+        outline = found[len(found) // 2]
+    else:
+        outline = shapely.multipoints((body.mesh.vertices - origin) @ frame.T).convex_hull.buffer(
+            1e-3, join_style="mitre"
+        )
     centre = origin + np.array(outline.centroid.coords[0]) @ frame
     outline, turn = _upright(outline, upright=abs(along[2]) > 0.9)
     width_axis = turn[0] @ frame
     axes = np.array([along, width_axis, np.cross(along, width_axis)])
     return Member(centre + low * along, axes, float(high - low), section_of(outline), flaw)
+
+
+def _cut(scene: Scene, centre: Array, frame: Array, closed: bool) -> Region:
+    """Copies of a member have the same lines in their own axes, wherever they are and however they are turned."""
+    if not closed:
+        return scene.material(centre, frame)
+    lines = shapely.get_coordinates(scene.section(centre, frame, decimals=6)) + 0.0
+    return recall((_cut, fingerprint(lines)), lambda: scene.material(centre, frame))
 
 
 def _axis(body: Body) -> Array:
@@ -87,10 +101,11 @@ def _flaw(cuts: list[Region]) -> str | None:
     return "it is built up of separate parts" if len(pieces(cuts[2], 0)) > 1 else None
 
 
+@remembered
 def _upright(outline: Region, upright: bool) -> tuple[Region, Array]:
     """Turned so that its web, or its depth, runs along z; with the turn."""
     side = main_axis(shapely.affinity.scale(outline, 100, 100, origin=(0, 0)))
-    if section_of(outline).shape in (Shape.CIRCLE, Shape.TUBE):
+    if shape_of(outline) in (Shape.CIRCLE, Shape.TUBE):
         side = np.array([1.0, 0.0])
     elif upright or abs(side[1]) > abs(side[0]):  # a column's depth is its longer side, a beam's its more upright one
         side = across(side)

@@ -8,9 +8,11 @@ import shapely
 
 from ..bodies import Body, Form
 from ..faces import plan_points
-from ..planar import EMPTY, Region, grown, near_pairs, overlap, union, without
+from ..nearness import near_bodies
+from ..planar import EMPTY, Region, grown, overlap, union, without
 from .carriers import Carrier, Duty
 
+_WIDEST_CASING = 1.0  # m between the heights of two bars, beyond which neither can be in the other
 _KEEPS = (Duty.COLUMN, Duty.BEAM, Duty.BRACE, Duty.FOUNDATION, Duty.DECK, Duty.WALL)
 
 
@@ -28,7 +30,9 @@ def shared_volumes(carriers: Sequence[Carrier], pairs: Iterable[tuple[int, int]]
         one, other = carriers[keeper], carriers[loser]
         if min(one.body.top, other.body.top) - max(one.body.bottom, other.body.bottom) < 0.005:
             continue
-        if not other.body.mesh.volume or (region := without(overlap(one.plan, other.plan), taken[loser])).is_empty:
+        if not other.body.mesh.volume or (common := overlap(one.plan, other.plan)).is_empty:
+            continue
+        if (region := without(common, taken[loser])).is_empty:
             continue
         points = plan_points(region)
         (low, high), (other_low, other_high) = one.levels(points), other.levels(points)
@@ -57,7 +61,7 @@ def cast_in(bars: Sequence[Body], hosts: Sequence[Body]) -> list[Body]:
 def casings(bars: Sequence[Body]) -> dict[Body, list[Body]]:
     """Bars that wrap other bars for most of their length, or repeat one, with what they wrap."""
     inside: dict[Body, list[Body]] = defaultdict(list)
-    for first, second in zip(*near_pairs((bar.hull for bar in bars), 0), strict=True):
+    for first, second in zip(*near_bodies(bars, 0, _WIDEST_CASING), strict=True):
         inner, outer = sorted(
             (bars[first], bars[second]), key=lambda bar: (round(bar.sizes[1] * bar.sizes[2], 4), bar.id)
         )

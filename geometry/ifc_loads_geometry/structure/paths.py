@@ -9,7 +9,8 @@ from scipy import sparse
 from scipy.sparse.csgraph import breadth_first_order
 from scipy.spatial import cKDTree
 
-from ..planar import Array, near_pairs
+from ..nearness import near_bodies
+from ..planar import Array, groups
 from ..tolerances import HEADROOM
 from .bearings import SPACING, bearing_points, touching_points
 from .carriers import Carrier, Duty, spaced
@@ -18,6 +19,7 @@ from .tributary import Panel, divide
 
 GROUND = -1
 _LOOSE_GAP = 0.35  # how far something that would otherwise float may be from what holds it
+_POST_GAP = 1.3  # between a column and the next, with a floor in between
 _ABOVE_GROUND = 0.9  # a foot or a ground slab may be this far over the ground, on fill or a plinth
 
 
@@ -40,6 +42,7 @@ class LoadPaths:
         self._catch_free_ends()
         self._go_through_floors()
         self._connect()
+        self._onto = {int(self.targets[ports[0]]): ports for ports in groups(self.targets)}
         self.meetings_of: dict[int, list[Meeting]] = {index: [] for index in self.around}
         for found in self.meetings:
             for index in found.members:
@@ -48,15 +51,19 @@ class LoadPaths:
     def supports_of(self, index: int) -> Mapping[int, Array]:
         return self._supports[index]
 
+    def ports_onto(self, index: int) -> Array:
+        """The ports by which others hand load to a carrier."""
+        return self._onto.get(index, np.empty(0, int))
+
     def is_on_ground(self, index: int) -> bool:
         """A foundation, or a slab or beam that lies on the soil."""
         return GROUND in self._supports[index] and self.carriers[index].duty not in (Duty.COLUMN, Duty.WALL, Duty.BRACE)
 
     def _neighbours(self) -> list[tuple[int, int]]:
-        first, second = near_pairs((carrier.body.hull for carrier in self.carriers), _LOOSE_GAP)
+        first, second = near_bodies([carrier.body for carrier in self.carriers], _LOOSE_GAP, _POST_GAP)
         bottoms, tops = np.array([[c.body.bottom, c.body.top] for c in self.carriers]).reshape(-1, 2).T
         posts = np.array([carrier.duty is Duty.COLUMN for carrier in self.carriers], dtype=bool)
-        reach = np.where(posts[first] & posts[second], 1.3, _LOOSE_GAP)
+        reach = np.where(posts[first] & posts[second], _POST_GAP, _LOOSE_GAP)
         near = (bottoms[first] < tops[second] + reach) & (bottoms[second] < tops[first] + reach)
         return sorted(zip(first[near].tolist(), second[near].tolist(), strict=True))
 
@@ -100,23 +107,28 @@ class LoadPaths:
         better = np.empty((0, 3))
         for duty in order:
             same = [lower for lower in supports if self.carriers[lower].duty is duty]
-            for lower in same if len(better) else ():
-                reach = 0.25 + (self.carriers[lower].half_width + SPACING if duty is Duty.COLUMN else 0.15)
-                supports[lower] = supports[lower][cKDTree(better).query(supports[lower])[0] > reach]
+            if not same:
+                continue
+            if len(better):
+                tree = cKDTree(better)
+                for lower in same:
+                    reach = 0.25 + (self.carriers[lower].half_width + SPACING if duty is Duty.COLUMN else 0.15)
+                    supports[lower] = supports[lower][tree.query(supports[lower])[0] > reach]
             better = np.vstack([better, *(supports[lower] for lower in same)])
         self._supports[index] = {lower: points for lower, points in supports.items() if len(points)}
 
     def _stand_on_ground(self, ground: float) -> None:
-        decks = [carrier for carrier in self.carriers if carrier.duty is Duty.DECK]
+        decks = [c for c in self.carriers if c.duty is Duty.DECK and c.body.top < ground + _ABOVE_GROUND - HEADROOM]
+        tree = shapely.STRtree([deck.plan for deck in decks])
         for index, carrier in enumerate(self.carriers):
             body, supports = carrier.body, self._supports[index]
             if carrier.duty is Duty.DECK:
-                below = sum(
-                    carrier.plan.intersection(d.plan).area
-                    for d in decks
-                    if d.body.top < body.top - HEADROOM < ground + 1
+                below = (
+                    carrier.plan.intersection(decks[n].plan).area
+                    for n in tree.query(carrier.plan)
+                    if decks[n].body.top < body.top - HEADROOM
                 )
-                on_soil = body.top < ground + _ABOVE_GROUND and below < 0.3 * carrier.plan.area
+                on_soil = body.top < ground + _ABOVE_GROUND and sum(below) < 0.3 * carrier.plan.area
             elif carrier.duty is Duty.BEAM:
                 on_soil = not supports and body.bottom < ground + 0.1
             else:
@@ -193,18 +205,21 @@ class LoadPaths:
         around = self.around
         found = [dict(supports) for supports in self._supports]
         self._prune()
+        settled = True
         for gap in (0.06, _LOOSE_GAP):
             while True:
                 floating = [n for n in around if not self._supports[n] and any(self._supports[m] for m in around[n])]
                 # Those that something else rests on come first, so that it can go back to resting on them.
                 regained = {n: {m: p for m, p in found[n].items() if self._supports[m]} for n in floating}
-                waiting = [n for n in floating if not any(not self._supports[m] and m in floating for m in found[n])]
+                waiting = [n for n in floating if regained.keys().isdisjoint(found[n])]
                 held = {n: own for n, own in regained.items() if own} or self._hang(waiting, around, gap)
                 if not (held := held or self._hang(floating, around, gap)):
                     break
                 for index, supports in held.items():
                     self._supports[index] = supports
-        self._index()
+                settled = False
+        if not settled:
+            self._index()
 
     def _hang(
         self, floating: Sequence[int], around: Mapping[int, list[int]], gap: float
@@ -255,10 +270,10 @@ class LoadPaths:
     def shares(self, carriers: Array, points: Array) -> sparse.csr_matrix:
         """For loads at points on carriers, the share of each (a column) that leaves by each port (a row)."""
         rows, columns, weights = [np.empty(0, int)], [np.empty(0, int)], [np.empty(0)]
-        for index in np.unique(carriers[carriers != GROUND]):
-            ports, loads, carrier = self.ports[index], np.flatnonzero(carriers == index), self.carriers[index]
-            if not len(ports):
+        for loads in groups(carriers):
+            if (index := carriers[loads[0]]) < 0 or not len(ports := self.ports[index]):
                 continue
+            carrier = self.carriers[index]
             if carrier.member and carrier.duty is not Duty.COLUMN and len(ports) > 1:  # by the lever rule
                 stations = carrier.member.station(self.points[ports])
                 order = np.argsort(stations)
@@ -268,7 +283,8 @@ class LoadPaths:
                 columns += [loads, loads]
                 weights += [before + 1 - place, place - before]
             else:
-                rows.append(ports[cKDTree(self.points[ports]).query(points[loads])[1]])
+                nearest = cKDTree(self.points[ports]).query(points[loads])[1] if len(ports) > 1 else 0 * loads
+                rows.append(ports[nearest])
                 columns.append(loads)
                 weights.append(np.ones(len(loads)))
         share = np.concatenate(weights)

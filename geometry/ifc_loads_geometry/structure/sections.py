@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from shapely.affinity import affine_transform, translate
 
+from ..memo import remembered
 from ..planar import Region, pieces
 
 
@@ -59,8 +60,17 @@ def web_runs_across(outline: Region) -> bool:
     return _open_shape(outline) is None and _open_shape(turned(outline)) is not None
 
 
+def _centred(outline: Region) -> Region:
+    return translate(outline, *-shapely.get_coordinates(outline.centroid)[0])
+
+
+def shape_of(outline: Region) -> Shape:
+    return _classify(_centred(outline))[0]
+
+
+@remembered
 def section_of(outline: Region) -> Section:
-    outline = translate(outline, -outline.centroid.x, -outline.centroid.y)
+    outline = _centred(outline)
     shape, web, flange = _classify(outline)
     if shape in (Shape.CIRCLE, Shape.TUBE):  # a mesh is a polygon inside the true circle
         radius = _radius(outline.exterior)

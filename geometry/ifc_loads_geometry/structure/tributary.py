@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from scipy.spatial import Voronoi
 
+from ..memo import remembered
 from ..planar import Array, Region, across, extent, grown, main_axis, pieces
 
 ONE_WAY_RATIO = 2.95  # GB 50010 9.1.1 spans one way from 3; centre lines are not drawn that exactly
@@ -31,6 +32,7 @@ class Panel:
         return all(self.held[0]) and self.spans[1] >= ONE_WAY_RATIO * self.spans[0]
 
 
+@remembered
 def divide(plan: Region, points: Array, lines: Sequence[Region], is_column: Array, one_way: bool) -> list[Panel]:
     """Load goes to the nearest support of its own bay, which gives the 45° lines; a long bay spans the short way."""
     cuts = shapely.union_all(shapely.buffer(np.array(lines, dtype=object), _HAIR, cap_style="flat")) if lines else None
