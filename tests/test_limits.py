@@ -126,6 +126,18 @@ def test_cycles_cost_only_their_elements():
     assert (loaded["beam"].role, loaded["wall0"].wind.mu_min) == ("no-geometry", -1.4)
 
 
+@pytest.mark.parametrize("twice", ["length units", "IfcProject"])
+def test_units_that_the_kernel_would_read_differently_are_refused(twice):
+    model = block()
+    (project,), new = model.file.by_type("IfcProject"), model.file.create_entity
+    units = [new("IfcSIUnit", None, "LENGTHUNIT", prefix, "METRE") for prefix in ("MILLI", None)]
+    project.UnitsInContext.Units = units if twice == "length units" else units[:1]
+    if twice == "IfcProject":
+        new("IfcProject", "0" * 22, UnitsInContext=project.UnitsInContext)
+    with pytest.raises(ifc_loads.InputError, match=twice):
+        volumes(model)
+
+
 def with_openings():
     model = block()
     for name, y in (("before", -3), ("bad", -5), ("after", -7)):

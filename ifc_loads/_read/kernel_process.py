@@ -70,8 +70,6 @@ def started(file: Any, task: Task) -> Iterator[Iterator[tuple[Any, ...]]]:
 def _forked(file: Any, task: Task) -> Child:
     if sys.platform == "win32":
         raise OSError("no fork")
-    import ifcopenshell.geom  # noqa: F401  (once, rather than in every child)
-
     reading, writing = os.pipe()
     try:
         with warnings.catch_warnings():

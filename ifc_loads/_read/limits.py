@@ -1,6 +1,7 @@
 """What is refused outright, and the chains of references that would send a reader round in circles."""
 
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 from .._errors import InputError
@@ -13,16 +14,22 @@ ELEMENT_TRIANGLES = 5_000_000
 MODEL_TRIANGLES = 100_000_000
 
 
-def require_size(size: int, what: str) -> None:
+def require_size(size: int, path: Path, unpacked: bool = False) -> None:
     if size > FILE_BYTES:
-        raise InputError(f"{what} is {size / 1e9:.2f} GB; the limit is {FILE_BYTES / 1e9:g} GB. Export it in parts.")
+        raise InputError(
+            f"{path}: {'unpacked, the model' if unpacked else 'the file'} is {size / 1e9:.2f} GB; "
+            f"the limit is {FILE_BYTES / 1e9:g} GB. Export it in parts."
+        )
 
 
 def require_triangles(count: int, entity: Any = None) -> None:
     """Of one element or shape, or without one, of the model."""
-    what, most = ("The model", MODEL_TRIANGLES) if entity is None else (_name(entity), ELEMENT_TRIANGLES)
+    most = MODEL_TRIANGLES if entity is None else ELEMENT_TRIANGLES
     if count > most:
-        raise InputError(f"{what} has {count:,} triangles; the limit is {most:,}. Export it with less detail.")
+        raise InputError(
+            f"{'The model' if entity is None else _name(entity)} has {count:,} triangles; "
+            f"the limit is {most:,}. Export it with less detail."
+        )
 
 
 def cyclic_placements(file: Any) -> set[int]:

@@ -46,7 +46,7 @@ def read_model(
     included = [product for product in products if not overrides.get(product.id(), _NO_OVERRIDE).exclude]
     excluded = {number for number, override in overrides.items() if override.exclude}
     with _reading("its units or the representations of its spaces"):
-        bodies = {one.id(): shapes for one in (*included, *spaces) if (shapes := solid_representations(one))}
+        bodies = {one.id(): found for one in (*included, *spaces) if (found := solid_representations(one))}
         cyclic = _cyclic(file, bodies, excluded, findings)
         bodies = {number: shapes for number, shapes in bodies.items() if number not in cyclic}
         shapes = tessellate(file, bodies, metres, cache.load(source) if cache else Built(), findings, advance)
@@ -104,7 +104,14 @@ def _length_unit(file: Any, findings: Findings) -> float:
     if not any(getattr(unit, "UnitType", None) == "LENGTHUNIT" for unit in units):
         findings.add("warning", "no-length-unit", "The model states no length unit; metres are assumed.")
         return 1.0
-    return float(ifcopenshell.util.unit.calculate_unit_scale(file))
+    metres = float(ifcopenshell.util.unit.calculate_unit_scale(file))
+    # In either case the kernel would take another unit than we do.
+    lengths = [unit for unit in units if getattr(unit, "UnitType", None) == "LENGTHUNIT"]
+    if len({(unit.Name, getattr(unit, "Prefix", None)) for unit in lengths}) > 1:
+        raise InputError("The model states several length units, so its sizes are unknown. Export it again.")
+    if metres != 1 and len(file.by_type("IfcProject")) > 1:
+        raise InputError("The model has more than one IfcProject, so its units are unknown. Export it again.")
+    return metres
 
 
 def _products(file: Any, overrides: Mapping[int, Override], findings: Findings) -> list[Any]:

@@ -68,14 +68,14 @@ def _read(path: Path) -> bytes:
     if path.is_dir():
         raise InputError(f"{path}: this is a folder; name an .ifc or .ifczip file.")
     try:
-        require_size(path.stat().st_size, f"{path}: the file")
+        require_size(path.stat().st_size, path)
         return path.read_bytes()
     except OSError as error:
         raise InputError(f"{path}: cannot read the model: {error.strerror}.") from None
 
 
 def _content(data: bytes, path: Path) -> bytes:
-    require_size(len(data), f"{path}: the file")
+    require_size(len(data), path)
     if data.startswith(b"PK"):
         data = _unzipped(data, path)
     if not data.strip():
@@ -94,7 +94,7 @@ def _unzipped(data: bytes, path: Path) -> bytes:
             if len(names) != 1:
                 raise InputError(f"{path}: the archive must hold one .ifc file, and holds {len(names)}.")
             entry = archive.getinfo(names[0])
-            require_size(entry.file_size, f"{path}: unpacked, the model")
+            require_size(entry.file_size, path, unpacked=True)
             if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):  # the others unpack without bound
                 raise InputError(f"{path}: an .ifczip must be packed by the deflate method. Unpack it first.")
             with archive.open(entry) as stream:

@@ -35,15 +35,15 @@ class Extrusions:
     def piece(self, solid: Any) -> Piece:
         profile = solid[0]
         loops = self._outline(profile)
-        require(loops and profile[0] == "AREA", "a curved or open profile")
+        require(loops and profile[0] == "AREA", "a-curved-or-open-profile")
         if loops not in self._prisms:
             self._prisms[loops] = _prism(loops, self._metres)
         base, faces, thickness = self._prisms[loops]
         if profile.is_a("IfcParameterizedProfileDef") and profile[2] is not None:
-            require(profile[2].is_a() == "IfcAxis2Placement2D", "a profile placed in space")
+            require(profile[2].is_a() == "IfcAxis2Placement2D", "a-profile-placed-in-space")
             base = _moved(base, self._placements.of_axes(profile[2]))
         way = np.array(direction(solid[2], (0.0, 0.0, 0.0))) * (solid[3] * self._metres)
-        require(solid[3] > 0 and abs(way[2]) > FINEST, "no depth")
+        require(solid[3] > 0 and abs(way[2]) > FINEST, "no-depth")
         vertices = np.concatenate([base, base + way])
         if solid[1] is not None:
             vertices = _moved(vertices, self._placements.of_axes(solid[1]))
@@ -62,7 +62,7 @@ def _prism(loops: tuple[Loop, ...], metres: float) -> tuple[Array, Array, float]
         plan = [(x * metres, y * metres) for x, y in loop]
         edges = list(zip(plan, [*plan[1:], plan[0]], strict=True))
         lengths = [math.dist(*edge) for edge in edges]
-        require(len(plan) > 2 and min(lengths) > FINEST, "a very short edge")
+        require(len(plan) > 2 and min(lengths) > FINEST, "a-very-short-edge")
         x0, y0 = plan[0]
         signed = sum((a[0] - x0) * (b[1] - y0) - (a[1] - y0) * (b[0] - x0) for a, b in edges) / 2
         ring = list(range(len(points), len(points) + len(plan)))
@@ -86,7 +86,7 @@ def _loops(profile: Any) -> tuple[Loop, ...]:
         return (_rectangle(profile[3], profile[4]),)
     if kind == "IfcRectangleHollowProfileDef":
         width, depth, wall = profile[3], profile[4], profile[5]
-        require(not profile[6] and not profile[7] and wall > 0, "rounded corners")
+        require(not profile[6] and not profile[7] and wall > 0, "rounded-corners")
         return _rectangle(width, depth), _rectangle(width - 2 * wall, depth - 2 * wall)
     if kind == "IfcArbitraryProfileDefWithVoids":
         return tuple(_closed(curve) for curve in (profile[2], *profile[3]))
@@ -95,14 +95,14 @@ def _loops(profile: Any) -> tuple[Loop, ...]:
 
 
 def _rectangle(width: float, depth: float) -> Loop:
-    require(width > 0 and depth > 0, "no area")
+    require(width > 0 and depth > 0, "no-area")
     x, y = width / 2, depth / 2
     return (-x, -y), (x, -y), (x, y), (-x, y)
 
 
 def _closed(curve: Any) -> Loop:
     points = _points(curve)
-    require(math.dist(points[0], points[-1]) < 1e-9, "an outline that does not close")
+    require(math.dist(points[0], points[-1]) < 1e-9, "an-outline-that-does-not-close")
     return tuple(points[:-1])
 
 
@@ -112,13 +112,13 @@ def _points(curve: Any) -> list[tuple[float, ...]]:
         return [point[0] for point in curve[0]]
     if kind == "IfcIndexedPolyCurve":
         listed = dict(enumerate(curve[0][0], 1))
-        require(all(segment.is_a() == "IfcLineIndex" for segment in curve[1] or ()), "an arc")
+        require(all(segment.is_a() == "IfcLineIndex" for segment in curve[1] or ()), "an-arc")
         runs = [[listed[index] for index in segment[0]] for segment in curve[1] or ()] or [list(listed.values())]
     else:
-        require(kind == "IfcCompositeCurve", "an arc")
+        require(kind == "IfcCompositeCurve", "an-arc")
         runs = [_points(segment[2])[:: 1 if segment[1] else -1] for segment in curve[0]]
     points = runs[0]
     for run in runs[1:]:
-        require(math.dist(points[-1], run[0]) < 1e-9, "a gap in an outline")
+        require(math.dist(points[-1], run[0]) < 1e-9, "a-gap-in-an-outline")
         points += run[1:]
     return points

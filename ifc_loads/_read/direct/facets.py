@@ -24,7 +24,7 @@ def triangulated_set(item: Any, metres: float) -> Piece:
     triangles = np.array(item.CoordIndex, dtype=np.int64)
     require_triangles(len(triangles), item)
     vertices, numbers = _listed_points(item, metres)
-    require(triangles.shape[1] == 3 and triangles.min() > 0, "a bad index")
+    require(triangles.shape[1] == 3 and triangles.min() > 0, "a-bad-index")
     return _piece(vertices, numbers[triangles - 1])
 
 
@@ -40,7 +40,7 @@ def polygonal_set(item: Any, metres: float) -> Piece:
 
 def _listed_points(item: Any, metres: float) -> tuple[Array, Array]:
     """The distinct points, and which of them each index means."""
-    require(not getattr(item, "PnIndex", None), "indirect indices")
+    require(not getattr(item, "PnIndex", None), "indirect-indices")
     known: dict[tuple[float, ...], int] = {}
     numbers = [known.setdefault(point, len(known)) for point in item.Coordinates.CoordList]
     return np.array(list(known), dtype=float) * metres, np.array(numbers)
@@ -50,11 +50,11 @@ def _shell(shell: Any, metres: float) -> Piece:
     known: dict[tuple[float, ...], int] = {}
     faces: list[Face] = []
     for face in shell[0]:
-        require(face.is_a() == "IfcFace", "a face on a surface")
+        require(face.is_a() == "IfcFace", "a-face-on-a-surface")
         bounds, loops = face[0], []
         if len(bounds) > 1:
             outer = [bound for bound in bounds if bound.is_a() == "IfcFaceOuterBound"]
-            require(len(outer) == 1, "no single outer bound")
+            require(len(outer) == 1, "no-single-outer-bound")
             bounds = [*outer, *(bound for bound in bounds if bound.is_a() != "IfcFaceOuterBound")]
         for bound in bounds:
             loop = _loop([known.setdefault(point[0], len(known)) for point in bound[0][0]])
@@ -71,7 +71,7 @@ def _loop(numbers: list[int]) -> Sequence[int]:
 
 
 def _piece(vertices: Array, triangles: Array) -> Piece:
-    require(vertices.shape[1] == 3 and len(triangles), "points in the plane")
+    require(vertices.shape[1] == 3 and len(triangles), "points-in-the-plane")
     corners = np.sort(triangles, axis=1)
     corners = corners[(corners[:, 0] < corners[:, 1]) & (corners[:, 1] < corners[:, 2])]
     corners = corners[np.lexsort(corners.T)]

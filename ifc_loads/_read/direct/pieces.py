@@ -22,6 +22,7 @@ class DeclinedError(ValueError):
 
 
 def require(condition: object, otherwise: str) -> None:
+    """`otherwise` is a tag for a developer; no user sees it."""
     if not condition:
         raise DeclinedError(otherwise)
 

@@ -46,10 +46,10 @@ def _halved(vertices: Array, quads: Array) -> tuple[Array, Array]:
 
 
 def _constrained(vertices: Array, faces: Sequence[Face]) -> Array:
-    require(hasattr(shapely, "constrained_delaunay_triangles"), "Shapely before 2.1")
+    require(hasattr(shapely, "constrained_delaunay_triangles"), "shapely-before-2.1")
     loops = list(chain.from_iterable(faces))
     sizes, counts = np.array([len(loop) for loop in loops]), np.array([len(face) for face in faces])
-    require(sizes.min() > 2, "a loop of two points")
+    require(sizes.min() > 2, "a-loop-of-two-points")
     index = np.fromiter(chain.from_iterable(loops), np.int64)
     starts, outer = np.cumsum(sizes) - sizes, np.cumsum(counts) - counts
     loop_of, face_of_loop = np.repeat(np.arange(len(loops)), sizes), np.repeat(np.arange(len(faces)), counts)
@@ -59,22 +59,22 @@ def _constrained(vertices: Array, faces: Sequence[Face]) -> Array:
     following[starts + sizes - 1] = starts
     normals = np.add.reduceat(_cross(points, points[following]), starts)[outer]
     lengths = np.linalg.norm(normals, axis=1, keepdims=True)
-    require(lengths.min() > 1e-12, "a face of no area")
+    require(lengths.min() > 1e-12, "a-face-of-no-area")
     normals /= lengths
-    require(np.abs(np.einsum("ij,ij->i", points, normals[face_of])).max() < FINEST, "a warped face")
+    require(np.abs(np.einsum("ij,ij->i", points, normals[face_of])).max() < FINEST, "a-warped-face")
     across = _cross(normals, np.eye(3)[np.abs(normals).argmin(axis=1)])
     across /= np.linalg.norm(across, axis=1, keepdims=True)
     flat = np.einsum("ij,ikj->ik", points, np.stack([across, _cross(normals, across)], axis=1)[face_of])
     # The third coordinate carries each vertex's number through GEOS.
     rings = shapely.linearrings(np.column_stack([flat.round(10), index]), indices=loop_of)
     polygons = shapely.polygons(rings, indices=face_of_loop)
-    require(shapely.is_valid(polygons).all(), "a face that crosses itself")
+    require(shapely.is_valid(polygons).all(), "a-face-that-crosses-itself")
     corners = shapely.get_coordinates(shapely.constrained_delaunay_triangles(polygons), include_z=True)
     corners = corners.reshape(-1, 4, 3)[:, :3]
     first, second = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
     areas = (first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]) / 2
     whole = np.abs(np.abs(areas).sum() / shapely.area(polygons).sum() - 1) < 1e-9
-    require(whole and np.isfinite(corners).all(), "triangles that do not fill their face")
+    require(whole and np.isfinite(corners).all(), "triangles-that-do-not-fill-their-face")
     triangles = corners[:, :, 2].astype(np.int64)
     return np.where((areas < 0)[:, None], triangles[:, ::-1], triangles)
 

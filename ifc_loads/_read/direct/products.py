@@ -109,7 +109,7 @@ class DirectMesher:
             for item in representation[3]:
                 pieces.append(self._builders[item.is_a()](item))
                 require_triangles(count := count + len(pieces[-1].faces), representation)
-            require(pieces, "no items")
+            require(pieces, "no-items")
             self._pieces[number] = joined(pieces)
         if (piece := self._pieces[number]) is None:
             raise DeclinedError("declined before")

@@ -28,9 +28,9 @@ class Stretcher:
     def pattern_for(self, product: Any, representation: Any) -> int | None:
         """The step id of an earlier member of the same profile, if this is a plain member and there is one."""
         (solid,) = representation[3]
-        require(solid.is_a() == "IfcExtrudedAreaSolid" and direction(solid[2], (0.0, 0.0, 0.0)) == _UP, "not a prism")
+        require(solid.is_a() == "IfcExtrudedAreaSolid" and direction(solid[2], (0.0, 0.0, 0.0)) == _UP, "not-a-prism")
         profile, length = solid[0], solid[3] * self._metres
-        require(length > _SHORTEST, "a very short member")
+        require(length > _SHORTEST, "a-very-short-member")
         frame = self._placements.of_object(product.ObjectPlacement)
         if solid[1] is not None:
             frame = frame @ self._placements.of_axes(solid[1])
