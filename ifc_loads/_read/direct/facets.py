@@ -75,5 +75,5 @@ def _piece(vertices: Array, triangles: Array) -> Piece:
     corners = np.sort(triangles, axis=1)
     corners = corners[(corners[:, 0] < corners[:, 1]) & (corners[:, 1] < corners[:, 2])]
     corners = corners[np.lexsort(corners.T)]
-    require((corners[1:] != corners[:-1]).any(axis=1).all(), "a face given twice")  # the kernel drops some of these
+    require((corners[1:] != corners[:-1]).any(axis=1).all(), "a-face-given-twice")  # the kernel drops some of these
     return Piece(vertices, triangles)
