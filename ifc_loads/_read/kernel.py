@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from typing import Any
 
 import ifcopenshell
@@ -11,8 +11,8 @@ import numpy as np
 
 from ifc_loads_geometry import Mesh, tidy_mesh
 
+from . import kernel_process
 from .built import Built, Shape, is_sane
-from .kernel_process import started
 from .kernel_worker import Task
 from .limits import require_triangles
 
@@ -24,22 +24,36 @@ Bodies = Mapping[int, Sequence[Any]]  # each product's representations, by its s
 def in_background(file: Any, bodies: Bodies, built: Built, advance: Callable[[], None]) -> Iterator[set[int]]:
     """Builds these while the block runs, and leaves in the set those that must be tried alone."""
     # The iterator chooses among several bodies by itself, so only products with one are left to it.
-    batch = {number: [shapes[0].id()] for number, shapes in bodies.items() if len(shapes) == 1}
+    batch = {number: shapes[0] for number, shapes in bodies.items() if len(shapes) == 1}
+    # The kernel's own threads take 1.5 to 3 times the processor time of separate processes, but share one parsed model.
+    cores = min(os.cpu_count() or 1, 8)
+    processes, threads = (cores, 1) if kernel_process.can_fork() else (1, cores)
     left = set(bodies)
-    if not batch:
+    with ExitStack() as stack:
+        tasks = [Task(share, threads, PATIENCE) for share in _shares(batch, processes)]
+        running = [stack.enter_context(kernel_process.started(file, task)) for task in tasks]
         yield left
-        return
-    with started(file, Task(batch, min(os.cpu_count() or 1, 8), PATIENCE)) as messages:
-        yield left
-        _collect(file, messages, built, advance)
+        for messages in running:
+            _collect(file, messages, built, advance)
     left -= built.shapes.keys()
+
+
+def _shares(batch: Mapping[int, Any], count: int) -> list[dict[int, list[int]]]:
+    """Dealt out in turn. Copies of one mapped shape stay together, so that it is built once."""
+    shares: list[dict[int, list[int]]] = [{} for _ in range(count)]
+    turns: dict[int, int] = {}
+    for number, representation in batch.items():
+        source = getattr(next(iter(representation.Items or ()), None), "MappingSource", None)
+        key = (source if isinstance(source, ifcopenshell.entity_instance) else representation).id()
+        shares[turns.setdefault(key, len(turns) % count)][number] = [representation.id()]
+    return [share for share in shares if share]
 
 
 def one_by_one(file: Any, bodies: Bodies, built: Built, advance: Callable[[], None]) -> None:
     """Slower, but when the kernel stops it is known on what."""
     pending = {number: [shape.id() for shape in bodies[number]] for number in sorted(bodies)}
     while pending:
-        with started(file, Task(pending, 0, PATIENCE)) as messages:
+        with kernel_process.started(file, Task(pending, 0, PATIENCE)) as messages:
             done = _collect(file, messages, built, advance)
         built.failed |= done - built.shapes.keys()
         pending = {number: shapes for number, shapes in pending.items() if number not in done}
