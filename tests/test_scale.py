@@ -7,6 +7,8 @@ import shapely
 import ifc_loads
 from benchmarks.big_building import building_text
 from ifc_loads._analysis import solver
+from ifc_loads._api import assess_source, checked_settings
+from ifc_loads._read import open_source
 from ifc_loads_geometry import memo
 from ifc_loads_geometry.nearness import TriangleBlocks, near_in_space
 from ifc_loads_geometry.planar import grown, main_axis, near_pairs
@@ -15,10 +17,12 @@ from ifc_loads_geometry.planar import grown, main_axis, near_pairs
 def test_a_generated_office_is_assessed_alike_without_memory_and_in_small_batches(tmp_path, monkeypatch):
     text, elements = building_text(12)
     (path := tmp_path / "office.ifc").write_text(text)
-    quick = ifc_loads.assess(path, city="Beijing")
+    first = assess_source(open_source(path), checked_settings(None, "Beijing", None), None)
+    quick = first.result
     assert len(quick.elements) == elements
     assert {"column", "beam", "facade", "roof", "floor"} <= {element.role for element in quick.elements}
     assert not any(row.stranded for row in quick.balance)
+    monkeypatch.setattr("ifc_loads._api.read_model", lambda *_, **__: first.model)
     monkeypatch.setattr(memo._Store, "recall", lambda self, key, work_out: work_out())
     monkeypatch.setattr(solver, "_ELEMENTS_AT_ONCE", 3)
     assert ifc_loads.assess(path, city="Beijing") == quick
