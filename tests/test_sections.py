@@ -60,7 +60,7 @@ def test_properties_of_a_welded_beam():
     model.member("IfcColumn", "column", i_section(450, 150, 12, 18), (0, 0, 0), (0, 0, 4), None, up=(1, 2, 0))
     member = measured(model)
     assert member.section.inertia[0] * 1e12 == approx(323_046_144, rel=5e-4)
-    assert member.section.shear_area[0] * 1e6 == approx(323_046_144 * 12 / 840_294, rel=5e-4)
+    assert member.section.shear_area[0] * 1e6 == approx(323_046_144 * 12 / 840_294, rel=2e-3)  # cuts snap to 0.02 mm
     assert abs(member.axes[2] @ [1, 2, 0]) == approx(5**0.5)
 
 

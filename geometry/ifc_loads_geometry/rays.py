@@ -25,6 +25,7 @@ def caster(triangles: Array) -> Caster:
     mesh_construction.TriangleMesh(scene, ((vertices - corner) * scale).astype(np.float32), faces)
 
     def cast(origins: Array, directions: Array) -> Array:
+        origins, directions = (one.astype(np.float32).astype(float) for one in (origins, directions))  # as trimesh does
         units = directions / np.maximum(np.linalg.norm(directions, axis=1, keepdims=True), 1e-30)
         return np.asarray(scene.run(((origins - corner) * scale).astype(np.float32), units.astype(np.float32)))
 

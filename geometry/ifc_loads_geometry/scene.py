@@ -58,7 +58,9 @@ class Scene:
         cut = above.any(axis=1) & ~above.all(axis=1)
         triangles, heights, above = triangles[cut], heights[cut], above[cut]
         rows, corners = np.nonzero(above != np.roll(above, -1, axis=1))
-        following = (corners + 1) % 3
+        # Always from the lower end, so that both triangles at an edge give the very same point and rings close.
+        ahead, is_falling = (corners + 1) % 3, above[rows, corners]
+        corners, following = np.where(is_falling, ahead, corners), np.where(is_falling, corners, ahead)
         share = heights[rows, corners] / (heights[rows, corners] - heights[rows, following])
         points = triangles[rows, corners] + share[:, None] * (triangles[rows, following] - triangles[rows, corners])
         ends = np.round((points - origin) @ axes.T, decimals).reshape(-1, 2, 2)

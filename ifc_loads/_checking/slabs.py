@@ -70,7 +70,7 @@ class SlabChecker:
     ) -> Iterator[Check]:
         """`peaks` are the slab's largest pressures of snow and wind, and its whole weight with finishes."""
         body = self._body
-        if body.mesh.volume < 0.9 * body.plan.area * body.height or not body.is_level_deck:
+        if self._depth < 0.005 or body.mesh.volume < 0.9 * body.plan.area * body.height or not body.is_level_deck:
             yield unchecked("section", "Only solid, level slabs are covered; this one is sloping, ribbed or hollow.")
             return
         if self._depth < body.height - 0.002 and isinstance(bars, ModelledBars):

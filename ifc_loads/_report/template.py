@@ -8,7 +8,15 @@ from .explain import one_line
 from .rendering import environment
 
 _LISTED_ROLES = ("roof", "canopy", "balcony", "parapet")
-_SHOWN_CODES = ("ground-level", "floor-use", "space-unknown", "roof-use", "material-assumed", "dominant-opening")
+_SHOWN_CODES = (
+    "ground-level",
+    "floor-use",
+    "space-unknown",
+    "roof-use",
+    "material-assumed",
+    "dominant-opening",
+    "basement-earth",
+)
 
 
 def settings_template(result: Result, model_name: str) -> str:

@@ -8,6 +8,7 @@ from ..planar import Array, Region, grown
 from .carriers import Carrier, Duty, spaced
 
 SPACING = 0.3
+_SHIM = 0.0105  # m; a thinner strip is bedding. Just over 10 mm, so that rounding never decides for one of that size.
 _NONE = np.empty((0, 3))
 
 
@@ -43,7 +44,7 @@ def bearing_points(upper: Carrier, lower: Carrier, gap: float) -> Array:
     if not len(points):
         return _NONE
     (low, high), (under_low, under_high) = upper.levels(points), lower.levels(points)
-    rests = (under_high >= low - gap) & (under_low < low - 0.01)
+    rests = (under_high >= low - gap) & (under_low < low - _SHIM)
     if upper.duty is Duty.WALL and lower.duty in (Duty.DECK, Duty.BEAM) and not upper.bearing:
         rests |= (under_high > low) & (under_high < high - 0.8)  # infill is held at every floor that it passes
     if upper.duty is Duty.WALL and lower.duty in (Duty.WALL, Duty.COLUMN):

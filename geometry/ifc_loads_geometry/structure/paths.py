@@ -18,7 +18,8 @@ from .joints import Meeting, meeting
 from .tributary import Panel, divide
 
 GROUND = -1
-_LOOSE_GAP = 0.35  # how far something that would otherwise float may be from what holds it
+# Limits lie just past round sizes, so that rounding never decides for a gap of exactly that size.
+_LOOSE_GAP = 0.3505  # how far something that would otherwise float may be from what holds it
 _POST_GAP = 1.3  # between a column and the next, with a floor in between
 _ABOVE_GROUND = 0.9  # a foot or a ground slab may be this far over the ground, on fill or a plinth
 
@@ -143,6 +144,9 @@ class LoadPaths:
         """Exports cut beams back from their supports. An end that just misses a wall or a column is no cantilever."""
         joined: dict[int, list[float]] = {index: [] for index in self.around}
         for found in self.meetings:
+            ways = [member.axes[0] for index in found.members if (member := self.carriers[index].member)]
+            if found.upper is None and abs(ways[0] @ ways[1]) > 0.97:
+                continue  # two beams in line do not hold each other up
             for index, station in zip(found.members, found.stations, strict=True):
                 joined[index] += [station] * (found.upper in (None, index))
         for index, beam in enumerate(self.carriers):

@@ -67,6 +67,9 @@ def _end_zone(
         return
     inwards = 1 if end == 0 else -1
     face = Cutter()(line.bodies, float(paths[0].points[end, 0] + 0.1 * inwards))
+    if face.is_empty:
+        yield unchecked("anchorage", "No section could be cut through it. It may not be a closed solid.")
+        return
     _, low, _, high = face.bounds
     depth, middle = 1e3 * (high - low), (low + high) / 2
     anchors = sorted(
