@@ -159,6 +159,11 @@ def test_a_girder_beside_its_columns_bends_them():
     assert loaded["C6"].member.design_moment == approx(1.5 * (100 * 0.6 + surge * 5.4), rel=0.02)
 
 
+def test_girders_that_just_miss_their_columns_load_the_middle_one_too():
+    loaded = Loaded(girder(0.55))
+    assert loaded["C6"].member.dead_load - loaded["C0"].member.dead_load == approx(OWN * 3, rel=0.05)
+
+
 def test_two_cranes_are_reduced_on_columns_only():
     column = on_girders(crane={**CRANE, "second_crane_gap": 1})["C6"].member
     wheels = 100 * (1 + 2 / 6 + 5 / 6 + 1 / 6)

@@ -18,8 +18,8 @@ from .joints import Meeting, meeting
 from .tributary import Panel, divide
 
 GROUND = -1
-# Limits lie just past round sizes, so that rounding never decides for a gap of exactly that size.
-_LOOSE_GAP = 0.3505  # how far something that would otherwise float may be from what holds it
+# Just off a round size, so that rounding never decides for a gap of exactly that size.
+_LOOSE_GAP = 0.3495  # how far something that would otherwise float may be from what holds it
 _POST_GAP = 1.3  # between a column and the next, with a floor in between
 _ABOVE_GROUND = 0.9  # a foot or a ground slab may be this far over the ground, on fill or a plinth
 
@@ -143,10 +143,11 @@ class LoadPaths:
     def _catch_free_ends(self) -> None:
         """Exports cut beams back from their supports. An end that just misses a wall or a column is no cantilever."""
         joined: dict[int, list[float]] = {index: [] for index in self.around}
+        resting = {index for index in self.around if self._supports[index]} | {one.upper for one in self.meetings}
         for found in self.meetings:
             ways = [member.axes[0] for index in found.members if (member := self.carriers[index].member)]
-            if found.upper is None and abs(ways[0] @ ways[1]) > 0.97:
-                continue  # two beams in line do not hold each other up
+            if found.upper is None and abs(ways[0] @ ways[1]) > 0.97 and resting.isdisjoint(found.members):
+                continue  # two beams in line that rest on nothing do not hold each other up
             for index, station in zip(found.members, found.stations, strict=True):
                 joined[index] += [station] * (found.upper in (None, index))
         for index, beam in enumerate(self.carriers):
