@@ -9,6 +9,15 @@ from ifc_loads import _cli
 from ifc_loads._gate.worker import judge
 from shapes import stepped
 
+SLOW = ("browser", "damage", "direct_meshing", "gate_batch", "gate_formats", "geometry_cache", "invariance", "limits")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.stem.removeprefix("test_") in SLOW:
+            item.add_marker(pytest.mark.slow)
+
 
 @pytest.fixture
 def command(monkeypatch, capsys, tmp_path):
