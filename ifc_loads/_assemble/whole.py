@@ -7,7 +7,7 @@ from typing import Any
 
 from ifc_loads_checks import Verdict
 
-from .._checking.share import Share, report_recalled
+from .._checking.share import Share
 from .._errors import Finding, Findings
 from .._loads.context import Context, Worked
 from .._model import Element
@@ -65,7 +65,7 @@ def assemble(context: Context, structures: Structures, advance: Callable[[float]
     whole = Share.joined([housed, *others])
     _report_idle_soil(context, bool(retaining or whole.loads["earth"]), bool(towers))
     for number, verdict in whole.verdicts.items():
-        report_recalled(context, (step for check in verdict.checks for step in check.steps), [number])
+        context.report_recalled((step for check in verdict.checks for step in check.steps), [number])
     elements, homes = [], homes_of(context)
     for element in context.model.elements.values():
         own = {kind: whole.loads[kind][element.id] for kind in _KINDS if element.id in whole.loads[kind]}

@@ -1,7 +1,7 @@
 """What one structure adds to the result."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -66,13 +66,6 @@ def plain_member(
 ) -> MemberLoads:
     """A member that carries no floor and no roof. `design` is its axial force, moment and shear."""
     return MemberLoads(kind, section, axis, supports, 0.0, dead, 0.0, 0.0, None, None, 1.0, *design, ())
-
-
-def report_recalled(context: Context, steps: Iterable[Traced], elements: Sequence[int] = ()) -> None:
-    for clause in {step.clause for step in steps if not step.verified}:
-        context.findings.add(
-            "unverified", "recalled-value", f"{clause} is applied as recalled, and is not confirmed.", elements
-        )
 
 
 def report_no_earthquake(context: Context) -> None:

@@ -1,6 +1,6 @@
 """What every kind of load needs to hand, and how each returns its outlines."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
@@ -47,6 +47,11 @@ class Context:
         return (
             None if site.topography_factor is None else given("η", site.topography_factor, "", "site.topography_factor")
         )
+
+    def report_recalled(self, steps: Iterable[Traced], elements: Sequence[int] = ()) -> None:
+        for clause in {step.clause for step in steps if not step.verified}:
+            message = f"{clause} is applied as recalled, and is not confirmed."
+            self.findings.add("unverified", "recalled-value", message, elements)
 
     def point(self, local: Array) -> Point:
         """Back in the model's coordinates, to a tenth of a millimetre."""

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ifc_loads_tables import Traced
 
 from ..gb50017.buckling import axial_phi, curves
-from ..gb50017.sections import Steel, SteelSection, section_class
+from ..gb50017.sections import YOUNG, Steel, SteelSection, section_class
 from ..records import Check, rated, unchecked
 from .rules import rule
 
@@ -70,7 +70,7 @@ def _buckling(bar: Bar, least_axis: float, bending: Array) -> Iterator[Check]:
         phi = axial_phi(value, made_of.nominal, curve)
         share = min(0.6 + 0.0015 * max(value, 20), 1.0) if bar.is_single_angle else 1.0
         push = np.where(slenderness == value, np.maximum(-bar.axial, 0), 0)
-        euler = pi**2 * 206e3 * section.area / (1.1 * value**2)
+        euler = pi**2 * YOUNG * section.area / (1.1 * value**2)
         stress = push / (share * phi.value * section.area) + (push > 0) * bending / np.maximum(
             1 - 0.8 * push / euler, 0.1
         )

@@ -27,10 +27,7 @@ def add_actions(placing: Placing) -> None:
         else:
             placing.lost(body, key)
     for number, worked in found.records.items():
-        for step in (step for step in worked.steps if not step.verified):
-            findings.add(
-                "unverified", "recalled-value", f"{step.clause} is applied as recalled, and is not confirmed.", [number]
-            )
+        placing.context.report_recalled(worked.steps, [number])
     if any(action.rules.nature == "accidental" for action in found.actions):
         message = (
             "Accidents are checked during the event, with ordinary strengths. The damaged structure is not checked."

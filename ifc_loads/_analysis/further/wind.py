@@ -139,8 +139,7 @@ class _Way:
             self._add_cross(forces)
         torques = self._torsion()
         accelerations = self._accelerations()
-        for step in (step for step in self._steps if not step.verified and step.symbol != "aL"):
-            add("unverified", "recalled-value", f"{step.clause} is applied as recalled, and is not confirmed.")
+        self._placing.context.report_recalled(step for step in self._steps if step.symbol != "aL")
         largest = {z: sum(abs(own[z]) for own in forces) for z in (forces[0] if forces else ())}
         cross, twists = (tuple(StoreyForce(z, own[z]) for z in sorted(own, reverse=True)) for own in (largest, torques))
         return WindResponse(self._name, cross, twists, *accelerations, tuple(self._steps))

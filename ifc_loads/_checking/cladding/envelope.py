@@ -39,9 +39,7 @@ def check_cladding(
             found[number] = replace(earlier, verdict=verdict(checks))
         elif item.member:
             found[number] = Checked(Worked(item.member, ()), verdict(item.checks))
-        for step in (step for step in item.steps if not step.verified):
-            message = f"{step.clause} is applied as recalled, and is not confirmed."
-            context.findings.add("unverified", "recalled-value", message, [number])
+        context.report_recalled(item.steps, [number])
     return {number: Worked(item.record, item.steps) for number, item in items.items()}, found
 
 

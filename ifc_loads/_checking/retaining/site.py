@@ -21,7 +21,7 @@ from ..._loads.gb50330.strata import NoSoilError, ground_along
 from ..._recognise.retaining import Earthworks, Hillside
 from ..._result import Balance, BuildingResult, DeadLoad, EarthSection, RetainingResult
 from ..bars import BarIndex
-from ..share import Share, report_no_earthquake, report_recalled
+from ..share import Share, report_no_earthquake
 from ..sheet import Entry, Sheet
 from . import slopes
 from .outcome import Given
@@ -62,7 +62,7 @@ def check_earthworks(
     for key, entry in sheet.items():
         if entry.checks:
             share.enter(key, entry, weights[key].load.self_weight if key in weights else 0.0)
-    report_recalled(context, (step for result in results for section in result.sections for step in section.steps))
+    context.report_recalled(step for result in results for section in result.sections for step in section.steps)
     report_no_earthquake(context)
     if context.settings.soil.water_level is None:
         context.findings.add(

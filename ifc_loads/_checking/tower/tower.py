@@ -18,7 +18,7 @@ from ..._analysis.tower.tower import Stuff, TowerAnalysis
 from ..._loads.context import Context
 from ..._loads.gb50135.gravity import Gravity, tower_gravity
 from ..._result import Balance, TowerResult
-from ..share import Share, report_no_earthquake, report_recalled
+from ..share import Share, report_no_earthquake
 from ..sheet import Entry, Sheet
 from .footings import check_footings
 from .lattice import check_lattice
@@ -164,7 +164,7 @@ def _report(analysis: TowerAnalysis, result: TowerResult, share: Share) -> None:
         "GB 50135-2006 was withdrawn in 2019, and much of it is applied as recalled. Treat its checks as indicative.",
     )
     own = (step for kind in ("ice", "member") for one in share.loads[kind].values() for step in one.steps)
-    report_recalled(context, (*result.steps, *own))
+    context.report_recalled((*result.steps, *own))
     report_no_earthquake(context)
     if site.seismic_acceleration and not (site.ground_class and site.seismic_group):
         add(

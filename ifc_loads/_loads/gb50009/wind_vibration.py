@@ -16,6 +16,11 @@ def mode_shape(share: float, tabulated: bool) -> float:
     return rule("mode_shape").interpolate("height", share, "phi") if tabulated else tan(pi / 4 * share**0.7)
 
 
+def resonance_squared(x: float, damping: float) -> float:
+    """R² of 8.4.4."""
+    return float(pi / (6 * damping) * x**2 / (1 + x**2) ** (4 / 3))
+
+
 def vibration_factor(
     z: float,
     mu_z: float,
@@ -29,7 +34,7 @@ def vibration_factor(
 ) -> Traced:
     terms, profile = rule("vibration"), rule("profile")
     x1 = max(30 / period / sqrt(terms["kw"][terrain] * basic), 5.0)
-    resonance = sqrt(pi / (6 * damping) * x1**2 / (1 + x1**2) ** (4 / 3))
+    resonance = sqrt(resonance_squared(x1, damping))
     tall = min(height, profile[terrain]["z_max"])
     wide = min(width, 2 * tall)
     vertical, horizontal = (

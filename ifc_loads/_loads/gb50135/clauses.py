@@ -7,6 +7,8 @@ import numpy as np
 from ifc_loads_checks.gb50135.rules import rule
 from ifc_loads_tables import Traced, table
 
+from ..gb50009.wind_vibration import resonance_squared
+
 
 def height_factor_2006(z: float, terrain: str) -> Traced:
     row = rule("profile")[terrain]
@@ -41,11 +43,6 @@ def taper_factor(ratio: float) -> float:
     return rule("vibration").interpolate("taper", ratio, "theta")
 
 
-def _resonance(x: float, damping: float) -> float:
-    """R²"""
-    return float(pi / (6 * damping) * x**2 / (1 + x**2) ** (4 / 3))
-
-
 def vibration_factor(
     shape: float,
     mu_z: float,
@@ -63,7 +60,7 @@ def vibration_factor(
     vertical = 10 * sqrt(tall + 60 * exp(-tall / 60) - 60) / tall
     horizontal = min(10 * sqrt(size[1] + 50 * exp(-size[1] / 50) - 50) / size[1], 1.0)
     background = source["k"][terrain] * tall ** source["a1"][terrain] * horizontal * vertical * shape * taper / mu_z
-    resonance = _resonance(x, damping)
+    resonance = resonance_squared(x, damping)
     value = 1 + 2 * profile["peak_factor"] * profile[terrain]["turbulence"] * background * sqrt(1 + resonance)
     inputs = {"T1": period, "ζ1": damping, "R": sqrt(resonance), "φ1": shape, "θB·θv": taper, "Bz": background}
     return source.trace("βz", value, "", "1 + 2g·I10·Bz·√(1 + R²)", **inputs)
@@ -74,7 +71,7 @@ def vibration_factor_2006(
 ) -> Traced:
     """`second` is ε2."""
     source = rule("vibration_2006")
-    dynamic = sqrt(1 + _resonance(30 / sqrt(source["terrain"][terrain] * basic * period**2), damping))
+    dynamic = sqrt(1 + resonance_squared(30 / sqrt(source["terrain"][terrain] * basic * period**2), damping))
     first = source.interpolate("height", height, terrain)
     return source.trace("βz", 1 + dynamic * first * second, "", "1 + ξ·ε1·ε2", ξ=dynamic, ε1=first, ε2=second)
 
