@@ -35,7 +35,7 @@ def in_background(file: Any, bodies: Bodies, built: Built, advance: Callable[[],
         yield left
         for messages in running:
             _collect(file, messages, built, advance)
-    left -= built.shapes.keys()
+    left.difference_update(built.shapes)  # in place, as the caller holds this set
 
 
 def _shares(batch: Mapping[int, Any], count: int) -> list[dict[int, list[int]]]:
