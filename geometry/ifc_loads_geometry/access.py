@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from .bodies import Body, Kind, Role
 from .faces import Face
 from .planar import Region, grown, is_wider
+from .tolerances import NOISE
 
 _DEEPEST_BALCONY = 4.0
 _GUARD_HEIGHTS = (0.75, 1.6)
@@ -14,10 +15,10 @@ Sign = tuple[Region, float]  # its plan and the level of its foot
 
 class Access:
     def __init__(self, bodies: Sequence[Body], openings: Sequence[Face], free: Sequence[Face]) -> None:
-        doors = [b for b in bodies if b.kind is Kind.DOOR or (b.kind is Kind.WINDOW and b.height > 2)]
+        doors = [b for b in bodies if b.kind is Kind.DOOR or (b.kind is Kind.WINDOW and b.height > 2 + NOISE)]
         railings = [b for b in bodies if b.role is Role.RAILING or b.kind is Kind.RAILING]
         self._ways = [(body.hull, body.bottom) for body in doors + railings]
-        self._ways += [(opening.trace, opening.bottom) for opening in openings if opening.height > 1.8]
+        self._ways += [(opening.trace, opening.bottom) for opening in openings if opening.height > 1.8 + NOISE]
         self._guards = [(f.trace, f.bottom) for f in free if _GUARD_HEIGHTS[0] < f.height < _GUARD_HEIGHTS[1]]
 
     def reaches(self, plan: Region, level: float) -> bool:
@@ -30,7 +31,11 @@ class Access:
 
 
 def _on(signs: Sequence[Sign], plan: Region, level: float) -> list[Region]:
-    return [shape for shape, foot in signs if -0.35 < foot - level < 0.45 and plan.distance(shape) < 0.55]
+    return [
+        shape
+        for shape, foot in signs
+        if -0.35 + NOISE < foot - level < 0.45 - NOISE and plan.distance(shape) < 0.55 - NOISE
+    ]
 
 
 def is_beside(plan: Region, indoors: Region) -> bool:

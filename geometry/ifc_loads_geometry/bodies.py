@@ -9,9 +9,9 @@ import shapely
 
 from .meshes import Mesh
 from .planar import Array, Region, across, from_triangles
-from .tolerances import STEEPEST_ROOF, WALL_DEPTH
+from .tolerances import NOISE, STEEPEST_ROOF, WALL_DEPTH
 
-UPRIGHT = float(np.cos(np.radians(STEEPEST_ROOF)))  # a face is upright while its normal rises less than this
+UPRIGHT = float(np.cos(np.radians(STEEPEST_ROOF))) + NOISE  # a face is upright while its normal rises less than this
 
 
 class Kind(Enum):
@@ -91,7 +91,7 @@ class Body:
 
     @property
     def height(self) -> float:
-        return self.top - self.bottom
+        return round(self.top - self.bottom, 5)
 
     @cached_property
     def hull(self) -> Region:
@@ -161,7 +161,7 @@ class Body:
         if self.kind is Kind.MULLION:
             return Form.BAR
         lying = self.mesh.areas @ (np.abs(self.mesh.normals[:, 2]) > UPRIGHT) > 0.5 * self.mesh.areas.sum()
-        if thickness < width / 3 and abs(self.axes[2, 2]) < UPRIGHT:
+        if thickness < width / 3 - NOISE and abs(self.axes[2, 2]) < UPRIGHT:
             lying = False  # louvres and wires face upwards, but the screen that they make stands
         if self.kind in (Kind.BEAM, Kind.COLUMN, Kind.MEMBER, Kind.UNKNOWN):
             return self._form_despite_label(length, width, thickness, lying)
@@ -174,7 +174,9 @@ class Body:
     def _form_despite_label(self, length: float, width: float, thickness: float, lying: bool) -> Form:
         """Precast walls and planks are exported as beams, and anything at all as a proxy."""
         proxy = self.kind is Kind.UNKNOWN
-        plank = (width >= 0.45 and width >= 2.5 * thickness) or (width >= 0.3 and width >= 6 * thickness)
+        plank = (width >= 0.45 and width >= 2.5 * thickness - NOISE) or (
+            width >= 0.3 and width >= 6 * thickness - NOISE
+        )
         if lying and (plank or (proxy and width > 1.5)) and self._fills_plan():
             return Form.DECK
         if abs(self.axes[0, 2]) > 0.9 and width < 1.2 and (width < 4 * thickness or not proxy):

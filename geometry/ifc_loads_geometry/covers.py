@@ -11,7 +11,7 @@ from .planar import EMPTY, Region, closed, filled, is_wider, opened, overlap, pi
 from .records import Cover, Situation
 from .roofs import Roof, RoofForm
 from .slopes import Sheet
-from .tolerances import HEADROOM
+from .tolerances import HEADROOM, NOISE
 
 _ROOF_ROLES = (Role.ROOF, Role.CANOPY, Role.BALCONY)
 _ENCLOSED_SHARE = 0.35
@@ -28,7 +28,7 @@ def _named_role(sheets: Sequence[Sheet]) -> Role | None:
 
 def is_overhead(sheet: Sheet, ground: float, decks: Sequence[Body]) -> bool:
     """High enough to stand under, or over a basement; otherwise it is paving."""
-    if _named_role([sheet]) in _ROOF_ROLES or sheet.high > ground + HEADROOM:
+    if _named_role([sheet]) in _ROOF_ROLES or sheet.high > ground + HEADROOM + NOISE:
         return True
     below = union(
         deck.plan for deck in decks if deck.is_level_deck and deck.top < sheet.low - 2.2 and deck.hull.area > 20
@@ -47,7 +47,7 @@ def is_under_hole(sheet: Sheet, sheets: Sequence[Sheet]) -> bool:
 def enclosed_under(roof: Roof, enclosure: Enclosure, ground: float) -> Region:
     """All that the walls enclose at the levels just under a roof."""
     indoors = enclosure.at(max(roof.low - 1.4, min(ground + 0.5, roof.high - 1.0)))
-    if roof.high - roof.low > 2 and any(slope.angle > 55 and slope.plan.area > 4 for slope in roof.slopes):
+    if roof.high - roof.low > 2 + NOISE and any(slope.angle > 55 and slope.plan.area > 4 for slope in roof.slopes):
         # A mansard is the wall of the storey within it.
         return union([indoors, opened(enclosure.at((roof.low + roof.high) / 2), 3.0)])
     return indoors
@@ -72,7 +72,7 @@ def _situation(roof: Roof, indoors: Region, ground: float, access: Access, floor
     named = _named_role(roof.sheets)
     if named in (Role.CANOPY, Role.BALCONY):
         return "canopy" if named is Role.CANOPY else "balcony"
-    if roof.high <= ground + HEADROOM and named is None:
+    if roof.high <= ground + HEADROOM + NOISE and named is None:
         return "basement"
     if overlap(roof.plan, indoors).area >= _ENCLOSED_SHARE * roof.plan.area:
         return "enclosed"

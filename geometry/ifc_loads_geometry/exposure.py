@@ -16,7 +16,7 @@ from .faces import Face, plan_points, sample_points
 from .nearness import TriangleBlocks
 from .planar import Array, Region, grown, inked, main_axis, near_pairs, opened, overlap, pieces, union, without
 from .scene import UP, Scene
-from .tolerances import WALL_DEPTH
+from .tolerances import NOISE, WALL_DEPTH
 
 _STAND_OFF = 0.02
 _CAVITY = 0.3  # an air gap narrower than this is inside the wall
@@ -92,7 +92,7 @@ class Exposure:
         counts = [len(some) for some in points]
         origins, normals = np.concatenate(points), np.repeat([[*face.normal, 0] for face in faces], counts, axis=0)
         outdoors = np.zeros(len(origins), dtype=bool)
-        clear = np.flatnonzero(self._as_modelled.cast(origins, normals)[0] > _CAVITY)
+        clear = np.flatnonzero(self._as_modelled.cast(origins, normals)[0] > _CAVITY + NOISE)
         outdoors[clear] = _openness(self._plugged, origins[clear], normals[clear]) >= _OPEN_WHEN_PLUGGED
         if self._plugged is not self._as_modelled:
             rest = clear[~outdoors[clear]]
@@ -108,7 +108,7 @@ def _openness(scene: Scene, origins: Array, normals: Array) -> Array:
             directions = np.cos(elevation) * level + np.sin(elevation) * UP
             distances, _ = scene.cast(origins, directions)
             escaped = np.isinf(distances)
-            stopped = np.flatnonzero(~escaped & (distances > _CAVITY))
+            stopped = np.flatnonzero(~escaped & (distances > _CAVITY + NOISE))
             escaped[stopped] = scene.sees_sky(origins[stopped] + directions[stopped] * distances[stopped, None] / 2)
             total += escaped
     return total / (len(_ELEVATIONS) * len(_AZIMUTHS))
@@ -144,11 +144,13 @@ def _back_to_back(faces: Sequence[Face]) -> list[list[int]]:
     middles = shapely.get_coordinates(traces).reshape(-1, 2, 2).mean(axis=1)
     bottoms, tops = shapely.bounds([face.shape for face in faces])[:, 1::2].T
     opposed = (normals[first] * normals[second]).sum(axis=1) < -0.97
-    behind = (middles[second] * normals[first]).sum(axis=1) < depths[first] + 0.01
-    level = (bottoms[first] < tops[second] + 0.01) & (bottoms[second] < tops[first] + 0.01)
+    behind = (middles[second] * normals[first]).sum(axis=1) < depths[first] + 0.01 + NOISE
+    level = (bottoms[first] < tops[second] + 0.01 - NOISE) & (bottoms[second] < tops[first] + 0.01 - NOISE)
     pairs: list[list[int]] = np.column_stack([first, second, level])[opposed & behind].tolist()
     return pairs
 
 
 def _has_room_behind(part: Region, free: Region) -> bool:
-    return free.is_empty or part.bounds[2] - part.bounds[0] > WALL_DEPTH or part.bounds[1] < free.bounds[1] - 0.05
+    return (
+        free.is_empty or part.bounds[2] - part.bounds[0] > WALL_DEPTH + NOISE or part.bounds[1] < free.bounds[1] - 0.05
+    )

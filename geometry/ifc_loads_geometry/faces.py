@@ -12,7 +12,7 @@ from .memo import remembered
 from .meshes import Mesh
 from .planar import Array, Region, across, from_triangles, main_axis, pieces, solid, without
 from .scene import UP, Scene
-from .tolerances import WALL_DEPTH
+from .tolerances import NOISE, WALL_DEPTH
 
 _MOST_OVERHANGING = -0.75  # a face that leans out further is a soffit
 
@@ -90,7 +90,9 @@ def upright_faces(bodies: Sequence[Body], scene: Scene) -> list[Face]:
     """The faces that could be cladding. Jambs and the ends of walls are left out."""
     faces = [face for body in bodies for face in _faces(body, body.mesh)]
     faces += [f for b in bodies if not b.mesh.closed for f in _faces(b, replace(b.mesh, faces=b.mesh.faces[:, ::-1]))]
-    narrow = [f for f in faces if f.body.form is Form.UPRIGHT and f.shape.bounds[2] - f.shape.bounds[0] < WALL_DEPTH]
+    narrow = [
+        f for f in faces if f.body.form is Form.UPRIGHT and f.shape.bounds[2] - f.shape.bounds[0] < WALL_DEPTH - NOISE
+    ]
     if not narrow:
         return faces
     starts = np.concatenate([f.lifted(shapely.get_coordinates(f.shape.point_on_surface()), -0.002) for f in narrow])
@@ -109,7 +111,7 @@ def _is_end(face: Face, solid_behind: float) -> bool:
 def _faces(body: Body, mesh: Mesh) -> list[Face]:
     found = []
     for index in mesh.planes((mesh.normals[:, 2] <= UPRIGHT) & (mesh.normals[:, 2] > _MOST_OVERHANGING)):
-        if mesh.areas[index].sum() < 0.04:
+        if mesh.areas[index].sum() < 0.04 - NOISE:
             continue
         normal = mesh.areas[index] @ mesh.normals[index]
         size = np.linalg.norm(normal[:2])
@@ -123,8 +125,8 @@ def _faces(body: Body, mesh: Mesh) -> list[Face]:
 def _is_sizeable(body: Body, shape: Region) -> bool:
     left, bottom, right, top = shape.bounds
     if body.form is Form.BAR:
-        return min(right - left, top - bottom) >= 0.15 and shape.area >= 0.2
-    return top - bottom >= 0.1 and shape.area >= 0.03
+        return min(right - left, top - bottom) >= 0.15 - NOISE and shape.area >= 0.2 - NOISE
+    return top - bottom >= 0.1 - NOISE and shape.area >= 0.03 - NOISE
 
 
 def unfilled_openings(faces: Sequence[Face], scene: Scene) -> list[Face]:
@@ -164,7 +166,7 @@ def sample_points(shape: Region, top_row: bool = True) -> Array:
     rows = int(np.clip(np.ceil(top - bottom - 0.01), 2, 24))
     s = left + (np.arange(columns) + 0.5) / columns * (right - left)
     z = bottom + (np.arange(rows) + 0.5) / rows * (top - bottom)
-    if top_row and top - bottom > 0.6:
+    if top_row and top - bottom > 0.6 + NOISE:
         z = np.r_[z, top - 0.07]
     grid = np.column_stack([np.repeat(s, len(z)), np.tile(z, len(s))])
     inside = grid[shapely.contains_xy(shape, *grid.T)]

@@ -15,7 +15,7 @@ from .roofs import Roof
 from .scene import UP, Scene
 from .shell import Shell
 from .sky import Skyline
-from .tolerances import HEADROOM
+from .tolerances import HEADROOM, NOISE
 
 _THICKEST_BUILD_UP = 0.7
 _WALKED_ON = (Role.FLOOR, Role.BALCONY, Role.CANOPY)
@@ -71,7 +71,7 @@ def find_floors(
         if deck.role in _WALKED_ON and deck.role:
             found.append(Platform(deck, covered, deck.top, deck.role))
         elif not deck.role and _may_be_floor(deck, ground) and (deck.is_level_deck or ramp):
-            in_open = clad and deck.top > ground + HEADROOM and deck.is_level_deck
+            in_open = clad and deck.top > ground + HEADROOM + NOISE and deck.is_level_deck
             found += (
                 _divided(deck, covered, roofed, shell, access)
                 if in_open
@@ -88,7 +88,7 @@ def _is_stair(body: Body) -> bool:
 def _may_be_floor(deck: Body, ground: float) -> bool:
     """Pads and pile caps are thick for their size and no higher than the ground floor."""
     length, width, thickness = deck.sizes
-    pad = deck.top < ground + 0.3 and (length < 12 * thickness or width < 4 * thickness)
+    pad = deck.top < ground + 0.3 - NOISE and (length < 12 * thickness or width < 4 * thickness)
     plate = deck.hull.area < 1.0 or (deck.kind is not Kind.SLAB and width < 0.45)
     return deck.kind is not Kind.FOUNDATION and not pad and not plate
 
@@ -121,7 +121,7 @@ def _under_roofing(decks: Sequence[Body], roofs: Sequence[Roof]) -> dict[Body, R
         facets, heights = roofing.at(points)
         others = np.array([index >= 0 and roofing.facets[index].body is not deck for index in facets])
         gaps = heights - _upper_side(deck, points)
-        close = others & (gaps > -0.05) & (gaps < _THICKEST_BUILD_UP)
+        close = others & (gaps > -0.05) & (gaps < _THICKEST_BUILD_UP - NOISE)
         # An attic floor is close under the eaves alone; a podium slab is close under its roofing, which is level.
         level = np.array([index >= 0 and not roofing.facets[index].gradient.round(1).any() for index in facets])
         if close.sum() > 0.6 * others.sum() or (close & level).sum() >= max(4, 0.1 * len(points)):

@@ -6,9 +6,9 @@ from typing import Literal
 
 import numpy as np
 import shapely
-from scipy.spatial import cKDTree
 
 from .bodies import Body, Form, Kind
+from .nearness import nearest
 from .planar import Array, Region, filled, grown
 from .scene import UP, Scene
 from .tolerances import HEADROOM
@@ -50,8 +50,8 @@ class Ground:
             tops = surface(spots)
             spots, tops = spots[np.isfinite(tops)], tops[np.isfinite(tops)]
             if len(spots):
-                distances, nearest = cKDTree(spots).query(points[missed])
-                heights[missed] = np.where(distances < 60, tops[nearest], np.inf)
+                distances, index = nearest(spots, points[missed])
+                heights[missed] = np.where(distances < 60, tops[index], np.inf)[:, 0]
         return np.where(np.isfinite(heights) & (heights < self._top - HEADROOM), heights, self.level)
 
     def beside(self, plan: Region, lowest: float) -> float:

@@ -10,6 +10,7 @@ from .planar import Array, Region
 
 _AT_ONCE = 2000
 _BLOCK = 32  # triangles
+_FEW_PAIRS = 100_000  # up to which comparing all is quicker than a tree
 
 
 def near_in_space(regions: Sequence[Region], heights: Array, distance: float, rise: float) -> tuple[Array, Array]:
@@ -29,6 +30,19 @@ def near_in_space(regions: Sequence[Region], heights: Array, distance: float, ri
 def near_bodies(bodies: Sequence[Body], distance: float, rise: float) -> tuple[Array, Array]:
     heights = np.array([[body.bottom, body.top] for body in bodies])
     return near_in_space([body.hull for body in bodies], heights, distance, rise)
+
+
+def nearest(known: Array, points: Array, count: int = 1) -> tuple[Array, Array]:
+    """The distances and indices of the `count` known points that are nearest to each point, a column for each."""
+    if len(known) * len(points) > _FEW_PAIRS:
+        from scipy.spatial import cKDTree  # slow to import
+
+        found: tuple[Array, Array] = cKDTree(known).query(points, list(range(1, count + 1)))
+        return found
+    offsets = points[:, None] - known
+    squares = np.einsum("ijk,ijk->ij", offsets, offsets)
+    index = squares.argmin(axis=1)[:, None] if count == 1 else np.argsort(squares, axis=1)[:, :count]
+    return np.sqrt(squares[np.arange(len(points))[:, None], index]), index
 
 
 class TriangleBlocks:

@@ -11,7 +11,7 @@ from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
 from .memo import remembered
-from .tolerances import GRID, SLIVER
+from .tolerances import GRID, NOISE, SLIVER
 
 Array = NDArray[Any]
 Region = Any  # a shapely Polygon or MultiPolygon
@@ -20,6 +20,7 @@ EMPTY: Region = shapely.Polygon()
 
 def pieces(region: Region, least_width: float = SLIVER) -> list[Region]:
     """The polygons of any geometry, without lines and slivers."""
+    least_width *= 1.003  # off the round sizes
     if isinstance(region, shapely.Polygon):
         return [region] if region.area * 4 > region.length * least_width else []
     parts = shapely.get_parts(shapely.get_parts(region))
@@ -73,7 +74,7 @@ def grown(region: Region, by: float) -> Region:
 def inked(lines: Array, width: float) -> Region:
     """Section lines as strokes. Tiny loops, such as hollow cores and bars, divide nothing and are left out."""
     runs = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines)))
-    runs = shapely.simplify(runs[~shapely.is_closed(runs) | (shapely.length(runs) > 0.45)], width / 4)
+    runs = shapely.simplify(runs[~shapely.is_closed(runs) | (shapely.length(runs) > 0.45 + NOISE)], width / 4)
     return solid(shapely.union_all(shapely.buffer(runs, width / 2, cap_style="square", join_style="bevel")))
 
 
@@ -94,7 +95,7 @@ def filled(region: Region) -> Region:
 
 @remembered
 def is_wider(region: Region, width: float) -> bool:
-    return not region.buffer(-width / 2).is_empty
+    return not region.buffer(-width / 2 - NOISE).is_empty
 
 
 def across(direction: Array) -> Array:
@@ -132,7 +133,7 @@ def edges(region: Region, holes: bool = True) -> Iterator[tuple[Array, Array, Ar
         for ring in (oriented.exterior, *(oriented.interiors if holes else ())):
             points = np.asarray(ring.coords)
             for start, end in pairwise(points):
-                if (length := np.linalg.norm(end - start)) > SLIVER:
+                if (length := np.linalg.norm(end - start)) > SLIVER + NOISE:
                     yield start, end, -across((end - start) / length)
 
 
@@ -147,7 +148,7 @@ def main_axis(region: Region) -> Array:
     best = alike[np.argmax(np.round(alike @ lengths**2, 3))]
     angle = np.angle(turns[best] @ lengths[best] ** 2) / 4
     axis = np.array([np.cos(angle), np.sin(angle)])
-    return axis if breadth(region, axis) >= breadth(region, across(axis)) - 0.01 else across(axis)
+    return axis if breadth(region, axis) >= breadth(region, across(axis)) - 0.01 - NOISE else across(axis)
 
 
 def labels(count: int, first: Any, second: Any) -> Array:

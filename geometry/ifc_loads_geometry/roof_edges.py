@@ -10,7 +10,7 @@ import numpy as np
 from .planar import Array, closed, edges, is_wider
 from .sky import Skyline
 from .slopes import Sheet, Slope
-from .tolerances import JOINT, LEVEL_JUMP, WALL_DEPTH
+from .tolerances import JOINT, LEVEL_JUMP, NOISE, WALL_DEPTH
 
 _SPACING = 0.2
 _PROBES = np.array([0.004, 0.012, 0.03, 0.07, 0.12, 0.2, 0.3, 0.45, 0.6, 0.8, 1.0, 1.25, 1.6, 2.0, 2.5])
@@ -55,7 +55,7 @@ class Edge:
     @property
     def is_foot(self) -> bool:
         """Whether the slope falls towards this edge."""
-        return not self.slope.is_flat and float(self.slope.fall @ self.outward) > 0.5
+        return not self.slope.is_flat and float(self.slope.fall @ self.outward) > 0.5 + NOISE
 
     def runs_beside(self, other: "Edge") -> bool:
         """Whether this is the other edge, or the far side of the same upstand."""
@@ -100,7 +100,9 @@ class _Walker:
             [np.linspace(start, end, 2 * n + 1)[1::2] for (start, end, _), n in zip(sides, counts, strict=True)]
         )
         normals = np.repeat([outward for _, _, outward in sides], counts, axis=0)
-        found, heights = self._skyline.at((points[:, None] + _PROBES[:, None] * normals[:, None]).reshape(-1, 2))
+        found, heights = self._skyline.at(
+            (points[:, None] + (_PROBES[:, None] - NOISE) * normals[:, None]).reshape(-1, 2)
+        )
         rises = heights.reshape(len(points), -1) - slope.height(points)[:, None]
         verdicts = [
             self._verdict(slope, normal, [self._slopes[index] for index in facets], rise)
@@ -120,15 +122,15 @@ class _Walker:
         # The rise where each probed slope would meet this edge, so that a slope is not taken for a step.
         jumps = rises - _PROBES * [0.0 if other is None else other.gradient @ outward for other in beyond]
         for distance, other, jump in zip(_PROBES, beyond, jumps, strict=True):
-            if distance > 2 * JOINT or (other is not slope and jump > LEVEL_JUMP + 0.03):
+            if distance > 2 * JOINT or (other is not slope and jump > LEVEL_JUMP + 0.03 + NOISE):
                 break
             if other is not None and self._sheet[other] is self._sheet[slope] and abs(jump) <= 2 * LEVEL_JUMP:
                 across_gutter = self._valley(slope, outward, beyond, rises)
                 return across_gutter or (_joint(slope, other, outward), other, 0.0)
-        high = np.flatnonzero((jumps > LEVEL_JUMP - 0.02) & (rises > 0.1 + max(climb, 0) * _PROBES))
+        high = np.flatnonzero((jumps > LEVEL_JUMP - 0.02 + NOISE) & (rises > 0.1 + max(climb, 0) * _PROBES + NOISE))
         if len(high) and _PROBES[high[0]] <= _WIDEST_GAP:
             return self._obstacle(slope, outward, beyond, rises, jumps, int(high[0]))
-        free = EdgeKind.EAVES if slope.is_flat or slope.fall @ outward > 0.5 else EdgeKind.VERGE
+        free = EdgeKind.EAVES if slope.is_flat or slope.fall @ outward > 0.5 + NOISE else EdgeKind.VERGE
         return self._valley(slope, outward, beyond, rises) or (free, None, 0.0)
 
     def _valley(self, slope: Slope, outward: Array, beyond: list[Slope | None], rises: Array) -> Verdict | None:
@@ -145,11 +147,17 @@ class _Walker:
         self, slope: Slope, outward: Array, beyond: list[Slope | None], rises: Array, jumps: Array, first: int
     ) -> Verdict:
         last = first
-        while last + 1 < len(rises) and (min(rises[last + 1], jumps[last + 1]) > 0.1 or np.isinf(rises[last + 1])):
+        while last + 1 < len(rises) and (
+            min(rises[last + 1], jumps[last + 1]) > 0.1 + NOISE or np.isinf(rises[last + 1])
+        ):
             last += 1
         steps: dict[Sheet, Verdict] = {}
         for other, rise, jump in zip(*(row[first : last + 1] for row in (beyond, rises, jumps)), strict=True):
-            if other is None or min(rise, jump) < _LEAST_STEP or (sheet := self._sheet[other]) not in self._large:
+            if (
+                other is None
+                or min(rise, jump) < _LEAST_STEP - NOISE
+                or (sheet := self._sheet[other]) not in self._large
+            ):
                 continue
             if rise + min(other.gradient @ outward, 0) < 0.2:
                 continue  # the top of a mansard: a metre on, it is no higher than this roof

@@ -7,7 +7,6 @@ from itertools import groupby
 
 import numpy as np
 import shapely
-from scipy.spatial import ConvexHull, QhullError
 
 from .bodies import UPRIGHT, Body, Form, Kind
 from .meshes import Mesh
@@ -182,6 +181,8 @@ def _without_ribs(facets: list[Facet]) -> list[Facet]:
     body = facets[0].body
     if len(facets) < 10 or body.form is not Form.DECK:
         return facets
+    from scipy.spatial import ConvexHull, QhullError  # slow to import
+
     points = np.concatenate([facet.lifted(facet.plan) for facet in facets])
     try:
         hull = ConvexHull(np.concatenate([points, points - UP]))

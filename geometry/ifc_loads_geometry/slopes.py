@@ -10,7 +10,7 @@ import shapely
 from .bodies import Form, Kind, Role
 from .planar import Array, Region, closed, groups, grown, is_wider, labels, near_pairs, opened, overlap, pieces, union
 from .sky import Facet
-from .tolerances import FLAT, JOINT, LEVEL_JUMP
+from .tolerances import FLAT, JOINT, LEVEL_JUMP, NOISE
 
 _NARROWEST_ROOF = 0.7  # the tops of walls, beams and copings are narrower
 _NARROWEST_SLOPE = 0.3  # ridge cappings and the cut ends of slabs are narrower
@@ -110,8 +110,8 @@ def _joins(one: Facet, other: Facet, contact: Region) -> bool:
         return False
     allowed = LEVEL_JUMP + JOINT * np.linalg.norm(one.gradient - other.gradient)
     smallest = min(one.plan.length, other.plan.length)
-    long_enough = contact.length > min(6 * JOINT, smallest / 2)
-    return bool(long_enough and np.abs(one.height(points) - other.height(points)).max() <= allowed)
+    long_enough = contact.length > min(6 * JOINT, smallest / 2) + NOISE
+    return bool(long_enough and np.abs(one.height(points) - other.height(points)).max() <= allowed + NOISE)
 
 
 def _roof_like(facets: list[Facet]) -> list[Facet]:
@@ -147,7 +147,7 @@ def _slopes(facets: list[Facet]) -> list[Slope]:
 
 def _coplanar(one: Facet, other: Facet) -> bool:
     point = shapely.get_coordinates(shapely.shortest_line(one.plan, other.plan))[0]
-    return bool(abs(one.height(point) - other.height(point)) <= LEVEL_JUMP)
+    return bool(abs(one.height(point) - other.height(point)) <= LEVEL_JUMP + NOISE)
 
 
 def _absorb_narrow(slopes: list[Slope]) -> list[Slope]:

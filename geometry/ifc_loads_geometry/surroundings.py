@@ -12,7 +12,7 @@ from .ground import Ground
 from .nearness import near_bodies
 from .planar import Region, closed, filled, groups, grown, is_wider, labels, opened, pieces, union
 from .scene import UP, Scene
-from .tolerances import HEADROOM
+from .tolerances import HEADROOM, NOISE
 
 _TOUCH = 0.3
 _LEAST_BUILDING = 3.0  # m2
@@ -76,10 +76,8 @@ def clusters(bodies: Sequence[Body], gap: float) -> list[list[Body]]:
     """Groups of bodies that come within a gap of each other."""
     if not bodies:
         return []
-    first, second = near_bodies(bodies, gap, gap)
-    bottoms, tops = np.array([[body.bottom, body.top] for body in bodies]).T
-    touching = (bottoms[first] < tops[second] + gap) & (bottoms[second] < tops[first] + gap)
-    return [[bodies[n] for n in group] for group in groups(labels(len(bodies), first[touching], second[touching]))]
+    first, second = near_bodies(bodies, gap + NOISE, gap + NOISE)
+    return [[bodies[n] for n in group] for group in groups(labels(len(bodies), first, second))]
 
 
 def _without_strays(bodies: Sequence[Body]) -> list[Body]:
@@ -102,7 +100,8 @@ def find_plots(bodies: Sequence[Body], ground: Ground) -> list[Plot]:
     standing = [
         (body, grade)
         for body, grade in zip(bodies, grades, strict=True)
-        if (body.top > grade + HEADROOM and body.kind is not Kind.RAILING) or body.role in (Role.ROOF, Role.CANOPY)
+        if (body.top > grade + HEADROOM + NOISE and body.kind is not Kind.RAILING)
+        or body.role in (Role.ROOF, Role.CANOPY)
     ]
     decks = [b.plan if b.hull.area > 10 else b.hull for b, _ in standing if b.form is Form.DECK or _is_block(b)]
     beams = [

@@ -9,7 +9,7 @@ from .planar import Region, grown, overlap, union
 from .records import Survey
 from .roles import plain_role, roles_in
 from .surroundings import Plot, find_plots, set_aside
-from .tolerances import HEADROOM, WALL_DEPTH
+from .tolerances import HEADROOM, NOISE, WALL_DEPTH
 
 _TALLEST_FENCE = 3.0
 
@@ -54,7 +54,7 @@ def _belongs(body: Body, footprint: Region, skirt: Region, ground: float) -> boo
     distance = skirt.distance(body.hull)
     if body.kind in (Kind.STAIR, Kind.RAILING):
         return bool(distance < 2)
-    if body.top > ground + _TALLEST_FENCE:
+    if body.top > ground + _TALLEST_FENCE + NOISE:
         return bool(body.form is Form.UPRIGHT or distance < 0.5 or body.top > ground + 2 * _TALLEST_FENCE)
     if _is_paving(body, ground):
         return bool(overlap(body.plan, footprint).area > 0.4 * min(body.plan.area, footprint.area))

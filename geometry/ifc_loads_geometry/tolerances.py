@@ -1,5 +1,7 @@
 """Lengths (m) and angles (degrees) that more than one step of recognition relies on."""
 
+# Models are drawn in round sizes, and limits are round too. Moved by this, a limit is never decided by rounding.
+NOISE = 1e-4
 SLIVER = 0.005  # narrower than this is rounding
 GRID = 1e-5  # plan coordinates are snapped to this before they are overlaid
 JOINT = 0.06  # pieces of one surface may lie this far apart

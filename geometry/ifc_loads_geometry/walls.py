@@ -11,7 +11,7 @@ from .exposure import split_free
 from .faces import Face
 from .planar import Region, overlap, pieces
 from .records import Cover, Screen
-from .tolerances import WALL_DEPTH
+from .tolerances import NOISE, WALL_DEPTH
 
 _WIDEST_FIN = 2.0
 
@@ -49,7 +49,7 @@ def as_screen(face: Face, covers: Sequence[Cover], footprint: Region) -> Screen:
     for cover in covers:
         roof = cover.roof
         on_roof = roof.low - 0.8 < bottom < roof.high + 1.6 and top > roof.low + 0.1
-        if on_roof and roof.plan.distance(face.trace) < WALL_DEPTH + 0.1:
+        if on_roof and roof.plan.distance(face.trace) < WALL_DEPTH + 0.1 - NOISE:
             return Screen(face, "parapet", cover)
     if face.body.role is Role.PARAPET:
         return Screen(face, "parapet", None)

@@ -13,6 +13,7 @@ from ifc_loads_geometry import Building, Roof
 from ifc_loads_geometry.memo import remembering
 from ifc_loads_geometry.planar import across
 from ifc_loads_geometry.structure import GROUND, Carrier, Duty, LoadPaths
+from ifc_loads_geometry.tolerances import NOISE
 from ifc_loads_tables import Traced
 
 from .._loads.context import Context, Worked, given
@@ -82,8 +83,8 @@ def analyse(
             if c.duty is Duty.DECK and c.body.is_level_deck and c.plan.area > 6 and not paths.is_on_ground(n)
         ]
     )
-    floors = [level for level in levels if level > building.ground + 1.5]
-    floors += [building.top] * (not floors or building.top > floors[-1] + 1.0)
+    floors = [level for level in levels if level > building.ground + 1.5 + NOISE]
+    floors += [building.top] * (not floors or building.top > floors[-1] + 1.0 + NOISE)
     is_steel = sum(e.material == "steel" for e in elastic.values()) > sum(
         elastic[n].material == "concrete" for n, c in enumerate(carriers) if c.duty is not Duty.DECK
     )
@@ -183,7 +184,11 @@ def _is_simple_span(paths: LoadPaths, index: int) -> bool:
 def _levels(tops: Sequence[float]) -> list[float]:
     """The highest of each run of slab levels that lie within a metre."""
     ordered = sorted(tops)
-    return [level for level, following in zip(ordered, [*ordered[1:], np.inf], strict=False) if following > level + 1.0]
+    return [
+        level
+        for level, following in zip(ordered, [*ordered[1:], np.inf], strict=False)
+        if following > level + 1.0 + NOISE
+    ]
 
 
 def _periods(
@@ -206,7 +211,7 @@ def _periods(
         return [estimate, estimate]
     levels = np.array([model.floors[number].level for number in numbers])
     weights = np.array([model.floors[number].plan.area for number in numbers])  # 1 kN/m², half of a usual live load
-    for body in (body for body in building.bodies if body.id in dead and body.top > building.ground + 1.5):
+    for body in (body for body in building.bodies if body.id in dead and body.top > building.ground + 1.5 + NOISE):
         weights[np.argmin(np.abs(levels - body.top))] += dead[body.id].self_weight + dead[body.id].finish_weight
     nodal, directions = np.zeros((len(solver.frame.nodes), 6, 2)), np.array([building.axis, across(building.axis)]).T
     pushes = weights * (levels - building.ground)

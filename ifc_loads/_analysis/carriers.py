@@ -8,6 +8,7 @@ import shapely
 from ifc_loads_geometry import Body, Building, Form, Kind, Role
 from ifc_loads_geometry.planar import Region, overlap, union
 from ifc_loads_geometry.structure import Carrier, Duty, measure_member
+from ifc_loads_geometry.tolerances import NOISE
 
 from .._loads.context import Context
 
@@ -67,7 +68,7 @@ def _bears(wall: Body, role: Role, material: str, frames: _Frames) -> bool:
     thick = min(wall.sizes[2], 1.15 * wall.thickness) >= _THINNEST_BEARING_WALL
     if material in CONCRETE and wall.kind is not Kind.COVERING:
         return bool(thick)
-    frame = frames.at((wall.bottom + wall.top) / 2)
+    frame = frames.at((wall.bottom + wall.top) / 2 + NOISE)
     if frame is not None and frame.distance(wall.hull) < 4:
         return False
     return bool(thick and (material in (*MASONRY, "") or role is Role.FACADE))

@@ -8,6 +8,7 @@ import shapely
 
 from ifc_loads_geometry.planar import Array
 from ifc_loads_geometry.structure import Duty
+from ifc_loads_geometry.tolerances import NOISE
 
 from .._loads.gb50009.wind_main import WindForces
 from .channels import CLADDING, FLOOR_LIVE, WINDS, Channels
@@ -139,7 +140,9 @@ def _onto_members(model: FrameModel, points: Array, on_roof: Array) -> tuple[Arr
         return found[0]
     to_wall = np.full(len(points), 1e5)
     for wall in (carrier for carrier in carriers if carrier.duty is Duty.WALL and carrier.bearing):
-        beside = (points[:, 2] > wall.body.bottom - 0.5) & (points[:, 2] < wall.body.top + 1.5) & ~on_roof
+        beside = (
+            (points[:, 2] > wall.body.bottom - 0.5 + NOISE) & (points[:, 2] < wall.body.top + 1.5 - NOISE) & ~on_roof
+        )
         to_wall[beside] = np.minimum(
             to_wall[beside], shapely.distance(wall.plan, shapely.points(points[beside, :2])) + 0.5
         )
@@ -150,7 +153,7 @@ def _onto_members(model: FrameModel, points: Array, on_roof: Array) -> tuple[Arr
         offsets = points[batch, None] - starts
         along = np.clip((offsets * runs).sum(axis=2) / (runs**2).sum(axis=1), 0, 1)
         gaps = np.linalg.norm(offsets - along[:, :, None] * runs, axis=2) + 1e6 * unfit[on_roof[batch].astype(int)]
-        nearest = (gaps < gaps.min(axis=1, keepdims=True) + 0.02) & (gaps < to_wall[batch, None])
+        nearest = (gaps < gaps.min(axis=1, keepdims=True) + 0.02) & (gaps < to_wall[batch, None] - NOISE)
         rows, columns = np.nonzero(nearest)
         found.append((batch[rows], elements[columns], along[rows, columns], 1 / nearest.sum(axis=1)[rows]))
     which, elements, positions, shares = (np.concatenate(column) for column in zip(*found, strict=True))

@@ -5,10 +5,10 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 import shapely
-from scipy.spatial import cKDTree
 
 from ifc_loads_geometry import Body, Building, Facet, Roof
 from ifc_loads_geometry.memo import remembered
+from ifc_loads_geometry.nearness import nearest
 from ifc_loads_geometry.planar import Array, Region, across, extent, main_axis, solid
 from ifc_loads_tables import table
 
@@ -130,7 +130,7 @@ class SurfaceLoads:
         np.add.at(means, owners, mu[which])
         counts = np.bincount(owners, minlength=len(cells))
         missed = np.flatnonzero((counts == 0) & (exposed > 0))
-        means[missed] = mu[cKDTree(points).query(shapely.get_coordinates(shapely.centroid(cells[missed])))[1]]
+        means[missed] = mu[nearest(points, shapely.get_coordinates(shapely.centroid(cells[missed])))[1][:, 0]]
         return means / np.maximum(counts, 1)[:, None] * basic.value
 
     def _add_cladding(self, values: Array, wind: WindLoad, areas: Callable[[Region], Array]) -> None:

@@ -16,6 +16,7 @@ from ifc_loads_geometry.planar import Array, Region, across, extent, groups, lab
 from ifc_loads_geometry.structure import GROUND, Duty, LoadPaths, Panel
 from ifc_loads_geometry.structure.carriers import spaced
 from ifc_loads_geometry.structure.overlaps import casings, shared_volumes
+from ifc_loads_geometry.tolerances import NOISE
 
 from .._result import DeadLoad
 from .channels import Channels
@@ -23,7 +24,7 @@ from .surface_loads import SurfaceLoads
 
 _NOWHERE = -2
 _FARTHEST_SUPPORT = 15.0  # m; no slab spans twice this
-_TOUCH, _HUNG = 0.35, 1.5  # m; ceilings hang
+_TOUCH, _HUNG = 0.35 + NOISE, 1.5 + NOISE  # m; ceilings hang
 _CHANNELS_AT_ONCE = 8  # the solver copies what it is given twice
 
 
@@ -113,7 +114,7 @@ class Takedown:
                     if carrier.duty is Duty.WALL
                     else shapely.get_coordinates(body.hull.centroid)
                 )
-                (low, high), lifts = carrier.levels(plan), int(np.ceil(body.height / 4))
+                (low, high), lifts = carrier.levels(plan), int(np.ceil(body.height / 4 - NOISE)) or 1
                 points = np.vstack(
                     [np.column_stack([plan, low + (high - low) * (lift + 0.1) / lifts]) for lift in range(lifts)]
                 )

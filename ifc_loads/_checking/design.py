@@ -7,6 +7,7 @@ import numpy as np
 
 from ifc_loads_geometry.planar import Array
 from ifc_loads_geometry.structure import Duty
+from ifc_loads_geometry.tolerances import NOISE
 from ifc_loads_tables import Traced, table
 
 from .._analysis.building import Analysis
@@ -147,7 +148,7 @@ class Combiner:
     def on_span(self, span: Span) -> PointLoads:
         """What lies on a beam's span, or comes down through a column's."""
         loads = self._analysis.takedown.on(span.carrier)
-        stops, stations = self._analysis.model.stops[span.carrier], span.member.station(loads.points)
+        stops, stations = self._analysis.model.stops[span.carrier], span.member.station(loads.points) + NOISE
         after = (stations >= span.stops[0].station) | (span.stops[0] is stops[0])
         if span.member.is_upright:
             return loads[stations > (span.stops[0].station + span.stops[-1].station) / 2]

@@ -7,6 +7,7 @@ import numpy as np
 from ifc_loads_checks.gb50017.buckling import effective_length_factor
 from ifc_loads_geometry.planar import Array
 from ifc_loads_geometry.structure import Duty
+from ifc_loads_geometry.tolerances import NOISE
 from ifc_loads_tables import Traced
 
 from .._analysis.building import Analysis
@@ -131,7 +132,9 @@ class Restraints:
         for symbol, direction in (("l0x", span.member.axes[2]), ("l0y", span.member.axes[1])):
             length, (bottom, top), held = self._free_length(span, direction)
             framed = held and (top.floor is not None or self._stiffness_ratio(top, direction) > 0.1)
-            factor = 2.0 if not framed else 1.0 if self._stiffness_ratio(bottom, direction) >= _FIXED_BASE else 1.25
+            factor = (
+                2.0 if not framed else 1.0 if self._stiffness_ratio(bottom, direction) >= _FIXED_BASE - NOISE else 1.25
+            )
             found.append(
                 Traced(symbol, factor * length, "m", "GB 50010 6.2.20", f"{factor}·H", {"H": length}, verified=False)
             )

@@ -5,10 +5,11 @@ import shapely
 
 from ..memo import remembered
 from ..planar import Array, Region, grown
+from ..tolerances import NOISE
 from .carriers import Carrier, Duty, spaced
 
 SPACING = 0.3
-_SHIM = 0.0105  # m; a thinner strip is bedding. Just over 10 mm, so that rounding never decides for one of that size.
+_SHIM = 0.01  # m; a strip no thicker is bedding
 _NONE = np.empty((0, 3))
 
 
@@ -44,13 +45,15 @@ def bearing_points(upper: Carrier, lower: Carrier, gap: float) -> Array:
     if not len(points):
         return _NONE
     (low, high), (under_low, under_high) = upper.levels(points), lower.levels(points)
-    rests = (under_high >= low - gap) & (under_low < low - _SHIM)
+    rests = (under_high >= low - gap) & (under_low < low - _SHIM - NOISE)
     if upper.duty is Duty.WALL and lower.duty in (Duty.DECK, Duty.BEAM) and not upper.bearing:
-        rests |= (under_high > low) & (under_high < high - 0.8)  # infill is held at every floor that it passes
+        rests |= (under_high > low + NOISE) & (
+            under_high < high - 0.8 - NOISE
+        )  # infill is held at every floor that it passes
     if upper.duty is Duty.WALL and lower.duty in (Duty.WALL, Duty.COLUMN):
-        rests &= under_high < low + 0.5  # not one that merely stands beside it
+        rests &= under_high < low + 0.5 - NOISE  # not one that merely stands beside it
     if upper.duty in (Duty.BEAM, Duty.BRACE) and lower.duty is Duty.DECK:
-        rests &= under_high < low + 0.03  # a beam within a slab carries the slab
+        rests &= under_high < low + 0.03 - NOISE  # a beam within a slab carries the slab
     return np.column_stack([points, np.maximum(low, np.minimum(under_high, high)) if upper.duty is Duty.WALL else low])[
         rests
     ]
@@ -69,7 +72,7 @@ def _under_deck(deck: Carrier, lower: Carrier, gap: float) -> Array:
         points = _along(lower, deck, lower.half_width + gap, SPACING)
     (low, high), (under_low, under_high) = deck.levels(points), lower.levels(points)
     reaches = under_high >= low - gap
-    from_below = under_low < (high - 0.03 if lower.duty is Duty.BEAM else low - 0.2)
+    from_below = under_low < (high - 0.03 if lower.duty is Duty.BEAM else low - 0.2) - NOISE
     return np.column_stack([points, low])[reaches & from_below]
 
 

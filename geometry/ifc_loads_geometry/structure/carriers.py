@@ -10,6 +10,7 @@ import shapely
 from ..bodies import Body
 from ..faces import plan_points
 from ..planar import Array, Region, across, breadth, extent, grown, main_axis, pieces
+from ..tolerances import NOISE
 from .members import Member
 
 
@@ -53,7 +54,10 @@ class Carrier:
             return shapely.LineString(self.member.point(np.array([0, self.member.length]))[:, :2])
         along = main_axis(self.plan)
         (first, last), sides = extent(self.plan, along), extent(self.plan, across(along))
-        if sides[1] - sides[0] < 0.9 and (last - first) * (sides[1] - sides[0]) < 1.6 * self.plan.convex_hull.area:
+        if (
+            sides[1] - sides[0] < 0.9 - NOISE
+            and (last - first) * (sides[1] - sides[0]) < 1.6 * self.plan.convex_hull.area
+        ):
             return shapely.LineString(np.outer([first, last], along) + np.mean(sides) * across(along))
         return shapely.MultiLineString([ring.coords for p in pieces(self.plan) for ring in (p.exterior, *p.interiors)])
 
@@ -94,10 +98,10 @@ class Carrier:
     @cached_property
     def _is_prism(self) -> bool:
         """Level above and below. A ribbed plank counts, since it bears on its ribs."""
-        if self.duty is Duty.DECK and self.body.is_level_deck and self.body.height < self.body.sizes[2] + 0.02:
+        if self.duty is Duty.DECK and self.body.is_level_deck and self.body.height < self.body.sizes[2] + 0.02 - NOISE:
             return True
         heights = self.body.mesh.vertices[:, 2]
-        return bool(np.minimum(heights - self.body.bottom, self.body.top - heights).max() < 0.005)
+        return bool(np.minimum(heights - self.body.bottom, self.body.top - heights).max() < 0.005 - NOISE)
 
 
 def _heights(triangles: Array, points: Array) -> Array:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..planar import Array
+from ..tolerances import NOISE
 from .carriers import Carrier, Duty
 from .members import Member
 
@@ -78,7 +79,7 @@ def _closest(one: Member, other: Member) -> tuple[float, float] | None:
 
 def _is_end(member: Member, station: float, other: Member) -> bool:
     reach = float(np.abs(other.axes[1:] @ member.axes[0]) @ other.box[1][1:]) + 0.2
-    return min(station, member.length - station) < min(reach, member.length / 3)
+    return min(station, member.length - station) < min(reach, member.length / 3) - NOISE
 
 
 def _resting(one: Carrier, other: Carrier, stations: tuple[float, float], at_end: tuple[bool, bool]) -> int | None:
@@ -94,13 +95,13 @@ def _resting(one: Carrier, other: Carrier, stations: tuple[float, float], at_end
             return side if stations[side] < members[side].length / 2 else 1 - side
     spot = one.member.point(stations[0])[None, :2]
     (low, high), (other_low, other_high) = (np.ravel(carrier.levels(spot)) for carrier in pair)
-    if low > other_high - 0.03 or other_low > high - 0.03:
-        return 0 if low > other_low else 1
+    if low > other_high - 0.03 + NOISE or other_low > high - 0.03 + NOISE:
+        return 0 if low > other_low + NOISE else 1
     if at_end[0] != at_end[1]:
         return at_end.index(True)
     depths = round(high - low, 2), round(other_high - other_low, 2)
     if abs(one.member.axes[0, :2] @ other.member.axes[0, :2]) > 0.7:
         return None
-    if max(depths) > 1.1 * min(depths):
+    if max(depths) > 1.1 * min(depths) + NOISE:
         return int(depths[0] > depths[1])
     return None if at_end[0] else int(round(one.member.length, 2) < round(other.member.length, 2))

@@ -10,6 +10,7 @@ from ..bodies import Body
 from ..memo import fingerprint, recall, remembered
 from ..planar import Array, Region, across, main_axis, pieces
 from ..scene import UP, Scene
+from ..tolerances import NOISE
 from .sections import Section, Shape, section_of, shape_of, web_runs_across
 
 _STATIONS = (0.17, 0.34, 0.51, 0.68, 0.85)
@@ -107,7 +108,9 @@ def _upright(outline: Region, upright: bool) -> tuple[Region, Array]:
     side = main_axis(shapely.affinity.scale(outline, 100, 100, origin=(0, 0)))
     if shape_of(outline) in (Shape.CIRCLE, Shape.TUBE):
         side = np.array([1.0, 0.0])
-    elif upright or abs(side[1]) > abs(side[0]):  # a column's depth is its longer side, a beam's its more upright one
+    elif (
+        upright or abs(side[1]) > abs(side[0]) + NOISE
+    ):  # a column's depth is its longer side, a beam's its more upright one
         side = across(side)
     side = side if side[0] >= 0 else -side
     for _ in range(2):

@@ -10,6 +10,7 @@ from ..bodies import Body, Form
 from ..faces import plan_points
 from ..nearness import near_bodies
 from ..planar import EMPTY, Region, grown, overlap, union, without
+from ..tolerances import NOISE
 from .carriers import Carrier, Duty
 
 _WIDEST_CASING = 1.0  # m between the heights of two bars, beyond which neither can be in the other
@@ -28,7 +29,7 @@ def shared_volumes(carriers: Sequence[Carrier], pairs: Iterable[tuple[int, int]]
     taken: dict[int, Region] = defaultdict(lambda: EMPTY)
     for keeper, loser in sorted((sorted(pair, key=rank) for pair in pairs), key=lambda pair: rank(pair[0])):
         one, other = carriers[keeper], carriers[loser]
-        if min(one.body.top, other.body.top) - max(one.body.bottom, other.body.bottom) < 0.005:
+        if min(one.body.top, other.body.top) - max(one.body.bottom, other.body.bottom) < 0.005 - NOISE:
             continue
         if not other.body.mesh.volume or (common := overlap(one.plan, other.plan)).is_empty:
             continue
@@ -38,7 +39,7 @@ def shared_volumes(carriers: Sequence[Carrier], pairs: Iterable[tuple[int, int]]
         (low, high), (other_low, other_high) = one.levels(points), other.levels(points)
         depth = float(np.maximum(np.minimum(high, other_high) - np.maximum(low, other_low), 0).mean())
         lost[loser] += region.area * depth * one.solidity * other.solidity / other.body.mesh.volume
-        if depth > 0.9 * float((other_high - other_low).mean()):
+        if depth > 0.9 * float((other_high - other_low).mean()) + NOISE:
             taken[loser] = union([taken[loser], region])
     return {index: min(share, 1.0) for index, share in lost.items() if share > 1e-6}
 

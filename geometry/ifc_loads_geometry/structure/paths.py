@@ -7,21 +7,20 @@ import numpy as np
 import shapely
 from scipy import sparse
 from scipy.sparse.csgraph import breadth_first_order
-from scipy.spatial import cKDTree
 
-from ..nearness import near_bodies
+from ..nearness import near_bodies, nearest
 from ..planar import Array, groups
-from ..tolerances import HEADROOM
+from ..tolerances import HEADROOM, NOISE
 from .bearings import SPACING, bearing_points, touching_points
 from .carriers import Carrier, Duty, spaced
 from .joints import Meeting, meeting
 from .tributary import Panel, divide
 
 GROUND = -1
-# Just off a round size, so that rounding never decides for a gap of exactly that size.
-_LOOSE_GAP = 0.3495  # how far something that would otherwise float may be from what holds it
-_POST_GAP = 1.3  # between a column and the next, with a floor in between
-_ABOVE_GROUND = 0.9  # a foot or a ground slab may be this far over the ground, on fill or a plinth
+_MOST_TIED = 4  # ports that share a load, being equally near to it
+_LOOSE_GAP = 0.35 - NOISE  # how far something that would otherwise float may be from what holds it
+_POST_GAP = 1.3 - NOISE  # between a column and the next, with a floor in between
+_ABOVE_GROUND = 0.9 - NOISE  # a foot or a ground slab may be this far over the ground, on fill or a plinth
 
 
 class LoadPaths:
@@ -38,7 +37,7 @@ class LoadPaths:
         for first, second in self.neighbours:
             self.around[first].append(second)
             self.around[second].append(first)
-        self._find_supports(gap)
+        self._find_supports(gap + NOISE)
         self._stand_on_ground(ground)
         self._catch_free_ends()
         self._go_through_floors()
@@ -111,10 +110,9 @@ class LoadPaths:
             if not same:
                 continue
             if len(better):
-                tree = cKDTree(better)
                 for lower in same:
                     reach = 0.25 + (self.carriers[lower].half_width + SPACING if duty is Duty.COLUMN else 0.15)
-                    supports[lower] = supports[lower][tree.query(supports[lower])[0] > reach]
+                    supports[lower] = supports[lower][nearest(better, supports[lower])[0][:, 0] > reach + NOISE]
             better = np.vstack([better, *(supports[lower] for lower in same)])
         self._supports[index] = {lower: points for lower, points in supports.items() if len(points)}
 
@@ -156,7 +154,7 @@ class LoadPaths:
             member, supports = beam.member, self._supports[index]
             held = np.concatenate([joined[index], *(member.station(points) for points in supports.values())])
             for station in (0.0, member.length):
-                if (np.abs(held - station) < 0.6).any():
+                if (np.abs(held - station) < 0.6 - NOISE).any():
                     continue
                 end = member.point(station)
                 near = [
@@ -195,9 +193,9 @@ class LoadPaths:
         for floor in [n for n in supports if n != GROUND and self.carriers[n].duty is through]:
             for lower in (n for n in self._supports[floor] if n not in (GROUND, index)):
                 under, points = self.carriers[lower], supports[floor]
-                if under.duty is not onto or under.body.top > carrier.body.bottom + 0.1:
+                if under.duty is not onto or under.body.top > carrier.body.bottom + 0.1 + NOISE:
                     continue
-                over = shapely.distance(under.plan, shapely.points(points[:, :2])) < 0.05
+                over = shapely.distance(under.plan, shapely.points(points[:, :2])) < 0.05 - NOISE
                 if carrier.member and under.member and over.any():
                     station = float(under.member.station(points[over][0]))
                     self.meetings.append(Meeting((index, lower), (0.0, station), (True, False), index))
@@ -211,7 +209,7 @@ class LoadPaths:
         found = [dict(supports) for supports in self._supports]
         self._prune()
         settled = True
-        for gap in (0.06, _LOOSE_GAP):
+        for gap in (0.06 + NOISE, _LOOSE_GAP):
             while True:
                 floating = [n for n in around if not self._supports[n] and any(self._supports[m] for m in around[n])]
                 # Those that something else rests on come first, so that it can go back to resting on them.
@@ -288,10 +286,11 @@ class LoadPaths:
                 columns += [loads, loads]
                 weights += [before + 1 - place, place - before]
             else:
-                nearest = cKDTree(self.points[ports]).query(points[loads])[1] if len(ports) > 1 else 0 * loads
-                rows.append(ports[nearest])
-                columns.append(loads)
-                weights.append(np.ones(len(loads)))
+                distances, near = nearest(self.points[ports], points[loads], min(len(ports), _MOST_TIED))
+                tied = distances < distances[:, :1] + NOISE
+                rows.append(ports[near].ravel())
+                columns.append(np.repeat(loads, near.shape[1]))
+                weights.append((tied / tied.sum(axis=1, keepdims=True)).ravel())
         share = np.concatenate(weights)
         entries = share[share > 1e-9], (np.concatenate(rows)[share > 1e-9], np.concatenate(columns)[share > 1e-9])
         return sparse.csr_matrix(entries, shape=(len(self.owners), len(points)))
@@ -308,7 +307,7 @@ class LoadPaths:
                 start, end = np.array(under.spine.coords)
                 along = (end - start) / under.spine.length
                 stations = np.sort((points[:, :2] - start) @ along)
-                for run in np.split(stations, np.flatnonzero(np.diff(stations) > 2 * SPACING) + 1):
+                for run in np.split(stations, np.flatnonzero(np.diff(stations) > 2 * SPACING + NOISE) + 1):
                     # Drawn on into the column or beam at each end, so that the bays close.
                     lines.append(shapely.LineString(start + np.outer([run[0] - 0.65, run[-1] + 0.65], along)))
         is_column = np.array([self.carriers[target].duty is Duty.COLUMN for target in self.targets[ports]])

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
-from scipy.spatial import Voronoi
 
 from ..memo import remembered
 from ..planar import Array, Region, across, extent, grown, main_axis, pieces
+from ..tolerances import NOISE
 
 ONE_WAY_RATIO = 2.95  # GB 50010 9.1.1 spans one way from 3; centre lines are not drawn that exactly
 _HAIR = 1e-4
@@ -61,7 +61,7 @@ def _panel(
     limits = np.array([extent(bay, axis) for axis in axes])
     spans = np.diff(limits).ravel()
     stations = points[own] @ axes.T
-    at_side = np.abs(stations[:, :, None] - limits) < np.minimum(0.45, spans / 2)[:, None]
+    at_side = np.abs(stations[:, :, None] - limits) < np.minimum(0.45, spans / 2)[:, None] - NOISE
     held = [
         tuple(_is_held(stations[at_side[:, n, end] & ~is_column[own], 1 - n], spans[1 - n]) for end in (0, 1))
         for n in (0, 1)
@@ -86,13 +86,15 @@ def _is_held(stations: Array, length: float) -> bool:
     if len(stations) < 2:
         return bool(len(stations)) and length < 1
     gaps = np.diff(np.sort(stations))
-    return bool(gaps[gaps < 0.7].sum() + 0.3 > _HELD_SHARE * length)
+    return bool(gaps[gaps < 0.7 - NOISE].sum() + 0.3 > _HELD_SHARE * length)
 
 
 def _nearest_cells(bay: Region, points: Array) -> tuple[Array, Array]:
     _, first = np.unique(np.round(points, 3), axis=0, return_index=True)
     if len(first) == 1:
         return np.array([bay], dtype=object), first
+    from scipy.spatial import Voronoi  # slow to import
+
     left, bottom, right, top = grown(shapely.GeometryCollection([bay, shapely.multipoints(points)]).envelope, 1).bounds
     centre, far = np.array([left + right, bottom + top]) / 2, 5 * max(right - left, top - bottom)
     diagram = Voronoi(np.vstack([points[first] - centre, far * np.array([[1, 0], [0, 1], [-1, 0], [0, -1]])]))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from ifc_loads_geometry import Body, Form, Kind, Role
 from ifc_loads_geometry.faces import as_box
+from ifc_loads_geometry.tolerances import NOISE
 from ifc_loads_tables import Traced, table
 
 from ..._errors import suggestion
@@ -207,7 +208,7 @@ def _finish(context: Context, element: Element, body: Body, role: Role, stuff: _
     if role in (Role.FLOOR, Role.BALCONY, Role.STAIR):
         key = "floor"
     elif role in (Role.ROOF, Role.CANOPY):
-        key = "roof" if weight > 1.5 * body.side_area and stuff.name not in _DRY else "light_roof"
+        key = "roof" if weight > 1.5 * body.side_area + NOISE and stuff.name not in _DRY else "light_roof"
     elif role in (Role.WALL, Role.FACADE, Role.PARAPET) and body.kind is Kind.WALL:
         if stuff.name in _DRY or stuff.weight.value < _HEAVY_WALL:
             return None

@@ -8,6 +8,7 @@ import shapely
 
 from ifc_loads_geometry import Edge, EdgeKind, Roof, is_level_with, step_widths
 from ifc_loads_geometry.planar import Region, overlap, strip, union
+from ifc_loads_geometry.tolerances import NOISE
 from ifc_loads_tables import Traced
 
 from . import snow_clauses as clauses
@@ -65,7 +66,7 @@ def drift_cases(roof: Roof, uniform: Case, drifts: Sequence[Drift]) -> Iterator[
         patch
         for drift in own
         for base in uniform.patches
-        if drift.edge.kind is EdgeKind.UPSTAND and drift.peak.value > base.start
+        if drift.edge.kind is EdgeKind.UPSTAND and drift.peak.value > base.start + NOISE
         if not (patch := drift.patch(base.region, drift.peak, base.start)).region.is_empty
     ]
     if heaped:
