@@ -94,3 +94,26 @@ def test_cross_wind_and_torsion_reach_the_columns():
 def test_a_building_beyond_appendix_h_cannot_pass():
     loaded = Loaded(bays((3,), (1.8,), 4), wind={"periods": [3.0, 3.0]}, actions={"cross_wind": {}})
     assert "wind-tunnel test" in loaded["X4-00"].check.reason
+
+
+def test_a_slender_frame_passes_only_with_its_response():
+    """12 m high and 2.2 m wide: H/B = 5.5, which is over the 5 of 8.5.1. With three storeys it is 4.1."""
+    bars = {"all": "8d25", "stirrups": "d10@100", "grade": "HRB400"}
+
+    def column(storeys, drift=200, **actions):
+        settings = {"wind": {"periods": [0.5, 0.5]}, "design": {"drift_limit": drift}, "actions": actions}
+        model = bays((3,), (1.8,), storeys)
+        return Loaded(model, override=[{"select": "IfcColumn", "bars": bars}], **settings)["C2-00"].check
+
+    slender = column(4)
+    assert (slender.status, "[actions.cross_wind]" in slender.reason) == ("not-checked", True)
+    assert (column(4, cross_wind={}).status, column(3).status, column(4, 5000).status) == ("pass", "pass", "fail")
+
+
+@pytest.mark.parametrize(("height", "needed"), [(90, set()), (80, None)])
+def test_a_podium_does_not_hide_a_slender_tower(height, needed):
+    """The tower is 16 m wide, and rises 84 or 74 m above the podium."""
+    model = block(rectangle(0, 0, 16, 16), height)
+    for number, plan in enumerate((rectangle(16, 0, 40, 40), rectangle(0, 16, 16, 40))):
+        block(plan, 6, model, f"podium{number}-")
+    assert Loaded(model, wind=WIND).names("cross-wind-needed") == needed

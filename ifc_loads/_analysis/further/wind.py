@@ -6,7 +6,8 @@ from math import hypot, sqrt
 
 import numpy as np
 
-from ifc_loads_geometry.planar import Array, across, breadth, union
+from ifc_loads_geometry import Building
+from ifc_loads_geometry.planar import Array, across, breadth, closed, pieces, union
 from ifc_loads_tables import Traced
 
 from ..._loads.gb50009 import wind_across, wind_vortex
@@ -24,6 +25,7 @@ from .records import Further, Rules, by_level
 
 CROSS_WIND = "cross-wind"
 _UNIFORM = 0.8  # of the plan, at the top
+_LEAST_TOWER = 30.0  # m above a podium; less is a stair head or a flue, and 8.4 takes it as rigid too
 _TUNNEL = "The building is outside the range of Appendix H. Its cross-wind or torsional load needs a wind-tunnel test."
 Profile = Callable[[float], Sequence[Traced]]  # the steps at a height, which end on the pressure
 
@@ -50,10 +52,29 @@ def wind_responses(
             "A building is tall or slender enough for cross-wind or torsional response, which its "
             "checks leave out. Add [actions.cross_wind]."
         )
-        context.findings.add("warning", "cross-wind-needed", message)
+        _missing(placing, "cross-wind-needed", message)
         if not all(way.is_round or way.suits_cross for way in needing) or not ways[0].is_uniform:
-            context.findings.add("warning", "wind-tunnel", _TUNNEL)
+            _missing(placing, "wind-tunnel", _TUNNEL)
     return ()
+
+
+def _missing(placing: Placing, code: str, reason: str) -> None:
+    """A wind load that the standard asks for is not applied, so no member of the frame can pass."""
+    placing.context.findings.add("warning", code, reason)
+    for index in placing.model.members:
+        placing.gap(index, reason, below=False)
+
+
+def _has_slender_tower(building: Building, sideways: Array) -> bool:
+    """Whether what rises above a lower roof is slender by itself, however wide the podium under it."""
+    roofs = [cover.roof for cover in building.covers if cover.situation in ("enclosed", "open")]
+    for level in {round(roof.high, 1) for roof in roofs if roof.high < building.top - _LEAST_TOWER}:
+        higher = [roof for roof in roofs if roof.high > level + 1]
+        for part in pieces(closed(union(roof.gross for roof in higher), 0.6)):
+            rise = max((roof.high for roof in higher if roof.gross.intersects(part)), default=level) - level
+            if rise > max(_LEAST_TOWER, rule("needed")["slenderness"] * breadth(part, sideways)):
+                return True
+    return False
 
 
 class _Way:
@@ -87,6 +108,7 @@ class _Way:
         terms, self.is_round = rule("needed"), building.plan_shape == "round"
         self.needs_cross = height > terms["height"] or height > terms["slenderness"] * tower.width
         self.needs_cross |= self.is_round and height > max(terms["round_height"], terms["round_slenderness"] * width)
+        self.needs_cross |= _has_slender_tower(building, across(self._along))
         self.needs_torsion = (
             height > terms["height"]
             and tower.slenderness >= terms["torsion_slenderness"]
@@ -116,11 +138,6 @@ class _Way:
         period = self._periods[1]
         return self._is_box and self._tower.suits("rectangle", period) and wind_across.is_damped(self._tower, period)
 
-    def _missing(self, code: str, reason: str) -> None:
-        self._placing.context.findings.add("warning", code, reason)
-        for index in self._placing.model.members:
-            self._placing.gap(index, reason, below=False)
-
     def respond(self) -> WindResponse:
         tower, add, profiles = self._tower, self._placing.context.findings.add, list[Profile]()
         if self.is_round and self.is_uniform:
@@ -128,7 +145,7 @@ class _Way:
         elif self.suits_cross:
             profiles = [lambda z: wind_across.cross_pressure(tower, self._periods[1], z, self._mu(z))]
         elif self.needs_cross:
-            self._missing("wind-tunnel", _TUNNEL)
+            _missing(self._placing, "wind-tunnel", _TUNNEL)
         else:
             message = (
                 f"Wind along {self._name} gets no cross-wind load: 8.5.1 asks for none, and Appendix H does not apply."
@@ -170,7 +187,11 @@ class _Way:
 
                 found.append(profile)
             if not self._stated.second_period and critical.value < rule("vortex")["speed_margin"] * tower.speed.value:
-                self._missing("second-mode", "The second mode may resonate too. Set the cross-wind's second_period.")
+                _missing(
+                    self._placing,
+                    "second-mode",
+                    "The second mode may resonate too. Set the cross-wind's second_period.",
+                )
         return found
 
     def _storeys(self, profile: Profile, factor: float) -> dict[float, float]:
@@ -218,11 +239,11 @@ class _Way:
         if not density or not period:
             if self.needs_torsion:
                 reason = "Torsional response is needed. Set torsion_period, and torsion_spectrum from Figure H.3.4."
-                self._missing("torsion-needed", reason)
+                _missing(self._placing, "torsion-needed", reason)
             return {}
         if not (self._is_box and tower.suits("torsion", period)):
             if self.needs_torsion:
-                self._missing("wind-tunnel", _TUNNEL)
+                _missing(self._placing, "wind-tunnel", _TUNNEL)
             else:
                 message = (
                     f"Wind along {self._name} gets no torsional load: 8.5.4 asks for none, and H.3 does not apply."
