@@ -25,10 +25,10 @@ AREA, INERTIA = 150 * 60 - 144 * 54, (60 * 150**3 - 54 * 144**3) / 12
 WEAK_INERTIA = (150 * 60**3 - 144 * 54**3) / 12
 
 
-def curtain(hollow=True, glass="6+12A+6 钢化玻璃", metal="铝合金 6063-T6", floor=True, export=None):
+def curtain(hollow=True, glass="6+12A+6 钢化玻璃", metal="铝合金 6063-T6", floor=True, export=None, edge=-0.1):
     """Six bays of 1.5 m, with the mullions m<line>-<row> cut every 2 m. Floors are at 0, 4 and 8 m."""
     model, section = Builder(export=export), box_section(150, 60, 3) if hollow else centred(60, 150)
-    model.box("IfcSlab", "ground", (3, -0.1, -0.2), (12, 6, 0))
+    model.box("IfcSlab", "ground", (3, edge, -0.2), (12, 6, 0))
     model.box("IfcSlab", "roof", (3, -0.1, 8), (12, 6, 8.2))
     if floor:
         model.box("IfcSlab", "floor", (3.2, 0.15, 3.9), (11.8, 5.8, 4.1))
@@ -128,6 +128,67 @@ def test_a_mullion_that_stops_short_gives_no_pass():
     loaded = Loaded(curtain(floor=False), override=[pick("m5-0", exclude=True)])
     assert [loaded[name].check.status for name in ("m5-1", "t5-1", "t5-2", "m4-1")] == ["not-checked"] * 4
     assert "supports were not found" in loaded["m5-1"].check.reason
+
+
+MACHINE = {"weight": 5, "footprint": [0.3, 0.3]}
+
+
+def statuses(loaded, *names):
+    return [loaded[name].check.status for name in names]
+
+
+def test_a_further_load_on_a_pane_leaves_no_pass_in_what_carries_it():
+    slab = pick("floor", grade="C30", bars={"bottom": "d20@100", "top": "d20@100", "grade": "HRB400"})
+    carrying, others = ("p5-0", "m5-0", "m6-0", "m5-1", "t5-1", "floor"), ("p4-0", "m4-0", "t4-1", "t5-2")
+    model = curtain(metal="Q235")
+    model.box("IfcWall", "inner", (3.2, 1.5, 0), (11.8, 1.7, 3.9), "C30 混凝土")
+    assert set(statuses(Loaded(model, override=[slab]), *carrying, *others)) == {"pass"}
+    loaded = Loaded(model, override=[slab, pick("p5-0", equipment=MACHINE)])
+    assert (set(statuses(loaded, *carrying)), set(statuses(loaded, *others))) == ({"not-checked"}, {"pass"})
+    assert "override.equipment" in loaded["m5-1"].check.reason
+    warmed = Loaded(model, override=[slab, pick("t5-1", temperature={"rise": 30, "fall": 30})])
+    assert statuses(warmed, "t5-1", "m6-0", "p5-1", "floor") == ["not-checked", "not-checked", "pass", "pass"]
+
+
+def test_a_mullion_that_fails_without_a_further_load_still_fails():
+    loaded = Loaded(curtain(), site={"wind_pressure": 1.0}, override=[pick("p5-0", equipment=MACHINE)])
+    assert loaded["m5-0"].check.status == "fail"
+
+
+@pytest.mark.parametrize("name", ["浮法玻璃", "6浮法+12A+6 玻璃"])
+@pytest.mark.parametrize("defaults", [{"glass": "6+12A+6 钢化"}, {"glass": "6+12A+6", "glass_treatment": "toughened"}])
+def test_a_default_does_not_toughen_glass_that_the_model_calls_float(name, defaults):
+    check = check_of(Loaded(curtain(glass=name), cladding=defaults)["p5-1"], "glass stress")
+    assert check.steps[-1].value == 28
+
+
+def test_a_default_does_not_stand_in_for_an_alloy_that_the_tables_lack():
+    transom = Loaded(curtain(metal="铝合金 6061-T4"), cladding={"alloy": "6061-T6"})["t5-1"]
+    assert (transom.check.status, "override.alloy" in transom.check.reason) == ("not-checked", True)
+
+
+@pytest.mark.parametrize(("edge", "held"), [(-0.0475, 4), (-0.045, 4), (0.02, 3)])
+def test_a_pane_may_stand_on_the_edge_of_a_slab(edge, held):
+    """Exports put the middle of the glass, here at y = −0.0475, on the slab's edge."""
+    for turn in (0, 37):
+        assert Loaded(curtain(edge=edge, export=Export(turn=turn)))["p5-0"].cladding.held_edges == held
+
+
+def test_mullions_drawn_through_each_other_are_one_corner_mullion():
+    """Each curtain wall has its own end mullion, and each pane meets the other's first."""
+    model, section = Builder(), centred(30, 30)
+    model.box("IfcSlab", "ground", (-0.2, -0.2, -0.2), (6, 6, 0))
+    model.box("IfcSlab", "roof", (-0.2, -0.2, 2.5), (6, 6, 2.7))
+    for low, high in (((1.5, -0.02), (6, 0.2)), ((-0.02, 1.5), (0.2, 6)), ((5.8, 0.2), (6, 6)), ((0.2, 5.8), (5.8, 6))):
+        model.box("IfcWall", "wall", (*low, 0), (*high, 2.5))
+    model.box("IfcPlate", "south", (0.015, 0.039, 0), (1.5, 0.064, 2.5), "10mm 钢化玻璃")
+    model.box("IfcPlate", "west", (0.04, 0.015, 0), (0.065, 1.5, 2.5), "10mm 钢化玻璃")
+    for name, (x, y) in {"a": (0.015, 0.03), "b": (0.03, 0.015)}.items():
+        model.member("IfcMember", name, section, (x, y, 0), (x, y, 2.5), "铝合金 6063-T6", (0, 1, 0))
+    stated = {"area_cm2": 15, "ix_cm4": 900, "wx_cm3": 90, "shear_x_cm2": 8}
+    loaded = Loaded(model, override=[{"select": "IfcMember", "frame_section": stated}])
+    assert statuses(loaded, "a", "b") == ["not-checked"] * 2
+    assert "at a corner" in loaded["a"].check.reason
 
 
 def test_a_standing_steel_mullion():

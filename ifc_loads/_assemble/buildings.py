@@ -14,7 +14,6 @@ from ifc_loads_geometry.retaining.basements import buried_walls
 from .._analysis.building import Analysis, analyse
 from .._analysis.further.gather import report_unplaced
 from .._checking import Checked, check_building, summary
-from .._checking.acting import without_cladding_passes
 from .._checking.cladding import STANDARDS, check_cladding
 from .._checking.share import Share
 from .._loads.context import Context, Worked
@@ -65,7 +64,6 @@ def check_buildings(
     _report_missing(context, homes, loads)
     loads["member"] = {number: one.member for number, one in checked.items()}
     verdicts = {number: one.verdict for number, one in checked.items()}
-    verdicts |= without_cladding_passes(context, verdicts, loads["cladding"])
     unplaced = sum(worked.load.self_weight for number, worked in loads["dead"].items() if number not in homes)
     balance = (Balance("dead", unplaced, 0.0, unplaced), *summary.balance(analyses))
     standards = STANDARDS * any(one.load.kind != "purlin" for one in loads["cladding"].values())

@@ -2,16 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cache
-from typing import Any
 
 import numpy as np
 
-from ifc_loads_checks import Verdict, unchecked, verdict
 from ifc_loads_geometry.planar import Array
 
 from .._analysis.combinations import Action
 from .._analysis.further.records import Further, Level
-from .._loads.context import Context, Worked
 
 
 class Acting:
@@ -45,24 +42,6 @@ class Acting:
             for one in self._further
             if one.rules.nature == nature and (effects is None or np.abs(effects[:, self._columns[one]]).max() > 1e-9)
         ]
-
-
-def without_cladding_passes(
-    context: Context, verdicts: Mapping[int, Verdict], cladding: Mapping[int, Worked[Any]]
-) -> dict[int, Verdict]:
-    """Panes and their frames are checked apart from the building's frame, so without the further actions."""
-    found = {}
-    for number, worked in cladding.items() if context.settings.override else ():
-        if (
-            worked.load.kind != "purlin"
-            and number in verdicts
-            and context.model.elements[number].override.action_keys()
-        ):
-            reason = "The further loads set on this cladding are in neither its own checks nor those of its frame."
-            context.findings.add("warning", "action-on-cladding", reason, [number])
-            known = verdicts[number]
-            found[number] = verdict([*known.checks, *known.advice, unchecked("Further actions", reason)])
-    return found
 
 
 def compatible(actions: Sequence[Action]) -> list[list[Action]]:

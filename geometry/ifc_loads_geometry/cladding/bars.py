@@ -1,8 +1,10 @@
 """The pieces of a curtain wall's frame."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from ..bodies import Body
 from ..planar import Array
@@ -10,6 +12,7 @@ from ..scene import UP, Scene
 from ..structure.sections import Section, section_of
 
 _FULLEST = 0.6  # of its outline, for a section that is drawn with its real walls
+_SHARED = 0.1  # of a section and of a length, for bars that are drawn through each other
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +48,20 @@ def measure_bar(body: Body, normal: Array) -> Bar | None:
     if sizes[order[1]] > 1.5 * body.sizes[1] or sizes[2] > 0.6:
         return None
     return Bar(body, centre, axes[order], sizes[order])
+
+
+def coinciding(bars: Sequence[Bar]) -> list[tuple[int, int]]:
+    """The ids of upright bars that are drawn through each other, in both orders."""
+    if not bars:
+        return []
+    hulls = np.array([bar.body.hull for bar in bars])
+    bottoms, tops = np.array([[bar.body.bottom, bar.body.top] for bar in bars]).T
+    a, b = shapely.STRtree(hulls).query(hulls)
+    heights = np.minimum(tops[a], tops[b]) - np.maximum(bottoms[a], bottoms[b])
+    level = (a != b) & (heights > _SHARED * np.minimum((tops - bottoms)[a], (tops - bottoms)[b]))
+    a, b, areas = a[level], b[level], shapely.area(hulls)
+    through = shapely.area(shapely.intersection(hulls[a], hulls[b])) > _SHARED * np.minimum(areas[a], areas[b])
+    return [(bars[m].body.id, bars[n].body.id) for m, n in zip(a[through].tolist(), b[through].tolist(), strict=True)]
 
 
 def hollow_section(bar: Bar) -> Section | None:

@@ -15,6 +15,8 @@ _MOST_LEAN = float(np.sin(np.radians(15)))  # glazing that leans further is a ro
 _INSET = 0.1  # rays start this far inside an edge, clear of a frame that laps the glass
 _PLAY = 0.04  # between the glass and what holds it
 _STATIONS = (-0.8, -0.4, 0.0, 0.4, 0.8)
+# Each ray's depth in the pane, and its way through it. Exports put a pane's middle on the very edge of a slab.
+_RAYS = ((0.5, 0), (-0.5, 0), (0.0, 1), (0.0, -1))
 _EDGES = ((0, -1), (0, 1), (1, -1), (1, 1))  # left, right, bottom, top: the axis that leads to each, and the sense
 
 
@@ -68,11 +70,11 @@ def find_panes(bodies: Sequence[Body], bars: Sequence[Body], structure: Sequence
     solids = [*bars, *structure]
     origins, directions, reaches = (np.concatenate(part) for part in zip(*map(_rays, panes), strict=True))
     distances, owners = Scene([body.mesh.triangles for body in solids]).cast(origins, directions)
-    hits = np.where(distances <= reaches, owners, -1).reshape(len(panes), len(_EDGES), 3, len(_STATIONS))
+    hits = np.where(distances <= reaches, owners, -1).reshape(len(panes), len(_EDGES), len(_RAYS), len(_STATIONS))
     found = []
     for pane, own in zip(panes, hits, strict=True):
         on_bar = (own >= 0) & (own < len(bars))
-        gripped, backed = own[:, 0] >= 0, on_bar[:, 1:].any(axis=1)
+        gripped, backed = (own[:, :2] >= 0).any(axis=1), on_bar[:, 2:].any(axis=1)
         frames = tuple(frozenset(bars[n].id for n in edge[mask]) for edge, mask in zip(own, on_bar, strict=True))
         held = (gripped | backed).all(axis=1)
         bonded = bool((held & ~gripped.any(axis=1)).any())
@@ -81,12 +83,12 @@ def find_panes(bodies: Sequence[Body], bars: Sequence[Body], structure: Sequence
 
 
 def _rays(pane: Pane) -> tuple[Array, Array, Array]:
-    """For each edge: outwards in the pane's plane, then through each of its faces."""
+    """For each edge: outwards within the pane, then through each of its faces."""
     places, directions, reaches = [], [], []
     half = (pane.sizes / 2).tolist()
-    for (axis, sense), way, station in product(_EDGES, (0, 1, -1), _STATIONS):
+    for (axis, sense), (depth, way), station in product(_EDGES, _RAYS, _STATIONS):
         inset = 0.005 if way else min(_INSET, half[axis])
-        place, direction = [0.0, 0.0, 0.0], [0, 0, way]
+        place, direction = [0.0, 0.0, depth * min(half[2], _PLAY)], [0, 0, way]
         place[axis], place[1 - axis] = sense * (half[axis] - inset), station * half[1 - axis]
         direction[axis] = 0 if way else sense
         places.append(place)

@@ -8,13 +8,14 @@ from typing import Any
 from ifc_loads_checks import unchecked, verdict
 from ifc_loads_checks.jgj102.actions import wind_grade
 from ifc_loads_geometry import Body, Building, Kind, Role
-from ifc_loads_geometry.cladding import Pane, edges_on, find_panes, find_runs, measure_bar
+from ifc_loads_geometry.cladding import Pane, coinciding, edges_on, find_panes, find_runs, measure_bar
 
 from ..._loads.context import Context, Worked
 from ..._result import Cladding
 from ..building import Checked
 from ..share import plain_member
 from .frames import Frames
+from .further import without_passes
 from .job import SLOPING, Item, Job
 from .materials import GLAZED, glass_of
 from .panes import check_pane
@@ -31,7 +32,8 @@ def check_cladding(
 ) -> tuple[dict[int, Worked[Cladding]], dict[int, Checked]]:
     """The member records that it adds take no part in the takedown, which has already carried their weight."""
     job = Job(context, building, loads)
-    items = _glazing(job, checked) | check_purlins(job, {number: one.member.load for number, one in checked.items()})
+    glazing = _glazing(job, checked)
+    items = glazing | check_purlins(job, {number: one.member.load for number, one in checked.items()})
     found = {}
     for number, item in items.items():
         if earlier := checked.get(number):
@@ -40,6 +42,7 @@ def check_cladding(
         elif item.member:
             found[number] = Checked(Worked(item.member, ()), verdict(item.checks))
         context.report_recalled(item.steps, [number])
+    found |= without_passes(job, glazing, {**checked, **found})
     return {number: Worked(item.record, item.steps) for number, item in items.items()}, found
 
 
@@ -103,7 +106,7 @@ def _frames(
         beside[body.id] = [one for one in beside[body.id] if job.load("wind", one[0].body)] or beside[body.id]
         panes = [pane for pane, _ in beside[body.id]]
         if not panes:
-            check = unchecked("loads", "No pane was found beside it, so its load is not known.")
+            check = unchecked("loads", "It runs along no straight edge of a pane, so its load is not known.")
         elif not all(pane.is_upright for pane in panes):
             check = unchecked("rules", SLOPING)
         elif bar := measure_bar(body, max(panes, key=lambda pane: pane.area).axes[2]):
@@ -116,6 +119,11 @@ def _frames(
         area = getattr(job.load("wind", body), "tributary_area", None) or 0.0
         member = replace(plain_member("mullion", job.weight(body)), tributary_area=area)
         items[body.id] = Item(Cladding("mullion", job.facades.get(body.id)), (), [check], member)
+    # Where two curtain walls meet, each may bring its own mullion, and a pane meets whichever comes first.
+    outdoors = [bar for bar in bars if bar.is_upright and job.wind(pane.body for pane, _ in beside[bar.body.id])]
+    own = dict(beside)
+    for first, second in coinciding(outdoors):
+        beside[first] = [*beside[first], *own[second]]
     vouched = {body for body in pieces if job.element(body).override.frame_span}
     frames = Frames(job, beside, weights)
     for run in find_runs(bars, floors, walls, job.context.settings.cladding.anchor_reach, vouched):

@@ -62,7 +62,10 @@ class Frames:
             elif spans and not own:
                 nearest = min(spans, key=lambda span: abs(span.low + span.high - sum(stretches[bar])))
                 own = {nearest: [*on[nearest], bar]}
-            found[bar.body.id] = self._item(run, bar, own)
+            # A mullion may be continuous over its supports; a transom ends at each mullion.
+            beam = run.bars if run.is_upright else [piece for bars in own.values() for piece in bars]
+            takes = frozenset(one.body.id for one in (*beam, *(pane for pane, _ in self._beside[bar.body.id])))
+            found[bar.body.id] = replace(self._item(run, bar, own), takes=takes)
         return found
 
     def _reaches(self, bars: Sequence[Bar]) -> list[float]:
@@ -148,7 +151,11 @@ class Frames:
         for pane, edge in () if override.tributary_area else panes:
             held = pane.held[edge ^ 1] if bar.is_upright else all(pane.held)
             if not (held or pane.body.kind is not Kind.PANEL or self._job.element(pane.body).override.held_edges):
-                yield unchecked("loads", "A pane beside it has a free edge. Set override.tributary_area.")
+                reason = (
+                    "A pane beside it has a free edge. Set override.tributary_area. "
+                    "If all four are held, set override.held_edges on the pane."
+                )
+                yield unchecked("loads", reason)
                 break
 
     def _item(self, run: Run, bar: Bar, spans: Mapping[_Span, Sequence[Bar]]) -> Item:

@@ -20,12 +20,16 @@ SLOPING = "Sloping glazing also carries snow and people, under JGJ 255, which is
 
 @dataclass(frozen=True)
 class Item:
-    """One element's outcome. Without `member` it keeps the one that the structure gave it."""
+    """One element's outcome. Without `member` it keeps the one that the structure gave it.
+
+    `takes` are the panes, and the other pieces of its own beam, whose load reaches a mullion or a transom.
+    """
 
     record: Cladding
     steps: tuple[Traced, ...]
     checks: list[Check]
     member: MemberLoads | None = None
+    takes: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """What a pane or a frame is made of, from the settings first and then from the model's names and layers."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ifc_loads_checks.gb50017.sections import chinese_grade, steel
@@ -16,7 +17,7 @@ from ..._settings.glass import CAVITY, INTERLAYER, NOMINAL, glass_named, treatme
 from .job import Job
 
 GLAZED = ("glass", "curtain-wall")  # the second is what a panel without a material is weighed as
-_ALLOY = re.compile(r"(606[13]A?)[-_ ]?(T[56])(?!\d)", re.IGNORECASE)
+_ALLOY = re.compile(r"(6[0-4]\d\dA?)[-_ ]?(T\d{1,2})(?!\d)", re.IGNORECASE)
 
 
 def _names(element: Element) -> list[str]:
@@ -26,6 +27,7 @@ def _names(element: Element) -> list[str]:
 def glass_of(job: Job, body: Body) -> Glass | None:
     """The drawn thickness is never taken for that of the glass."""
     element, defaults = job.element(body), job.context.settings.cladding
+    is_default = False
     if element.override.glass:
         glass = glass_named(element.override.glass, stated=True)
     elif job.material(body) not in GLAZED and not any(material_key(one) == "glass" for one in element.materials):
@@ -34,13 +36,21 @@ def glass_of(job: Job, body: Body) -> Glass | None:
     else:
         glass = _layered(element) or next(filter(None, map(glass_named, _names(element))), None)
         if glass is None and defaults.glass and job.material(body) in GLAZED:
-            glass = glass_named(defaults.glass, stated=True)
+            glass, is_default = glass_named(defaults.glass, stated=True), True
     if glass is None:
         return None
-    named = treatment_named(" ".join(_names(element)))
-    by_ply = len(element.layers) > 1 or any("+" in name for name in (*_names(element), element.override.glass or ""))
-    treatment = element.override.glass_treatment or glass.treatment or (None if by_ply else named)
-    return replace(glass, treatment=treatment or defaults.glass_treatment)
+    if treatment := element.override.glass_treatment or (None if is_default else glass.treatment):
+        return replace(glass, treatment=treatment)
+    texts = [*_names(element), element.override.glass or ""]
+    named = treatment_named(" ".join(texts))
+    by_ply = len(element.layers) > 1 or any("+" in text for text in texts)
+    assumed = glass.treatment or (None if by_ply else named) or defaults.glass_treatment
+    # A default makes no ply stronger than the model calls it.
+    return replace(glass, treatment=_weakest([assumed, named or assumed]))
+
+
+def _weakest(treatments: Sequence[str | None]) -> str | None:
+    return None if None in treatments else next(one for one in TREATMENTS if one in treatments)
 
 
 def _layered(element: Element) -> Glass | None:
@@ -59,8 +69,7 @@ def _layered(element: Element) -> Glass | None:
             return None
     if not all(leaves):
         return None
-    weakest = None if None in treatments else next(one for one in TREATMENTS if one in treatments)
-    return Glass(tuple(map(tuple, leaves)), weakest)
+    return Glass(tuple(map(tuple, leaves)), _weakest(treatments))
 
 
 def metal_of(job: Job, body: Body, thickest: float) -> Metal | None:
