@@ -29,6 +29,9 @@ def override(model, name, **changes):
         ('[override]\nselect = "IfcWall"', "double brackets"),
         ('[[override]]\nselect = "IfcWall"\nrol = "roof"', r"override\[1\].rol. Did you mean role"),
         ('[site.hill]\nkind = "hill"', "site.hill.height is required"),
+        ('[site]\ncity = ""', "site.city = '': is empty"),
+        ('[site]\nrole = "roof"', r"belongs under \[\[override\]\]"),
+        ('[[override]]\nselect = "IfcSlab"\nfire_engine = { unit_weight = 18 }', "Did you mean soil_weight"),
         ("site = 3", "should be a table"),
     ],
 )
@@ -46,6 +49,13 @@ def test_encodings_and_loose_spelling(tmp_path, encoding):
     settings = load_settings(path)
     assert (settings.site.city, settings.site.terrain) == ("哈尔滨", "C")
     assert (settings.design.rules, settings.floors.use) == ("GB50009", "meeting-room")
+
+
+def test_names_stay_as_typed_and_grades_may_be_in_lower_case():
+    layer = {"name": "②粉质黏土（可塑） ", "unit_weight": 19, "friction_angle": 20}
+    bars = {"select": "IfcBeam", "bars": {"bottom": "3d20", "grade": "hrb 400"}}
+    settings = load_settings({"soil": {"layers": [layer]}, "override": [bars]})
+    assert (settings.soil.layers[0].name, settings.override[0].bars.grade) == ("②粉质黏土（可塑）", "HRB400")
 
 
 def test_arguments_take_precedence():

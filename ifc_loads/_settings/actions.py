@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 
 from ifc_loads_tables import table
 
-from .fields import Lower, Number, Positive, Section, Upper, one_of
+from .fields import Lower, Number, Positive, Section, Share, Upper, one_of
 
 _WORKSHOPS = (*table("gb50009/actions", "workshops")["rows"], *table("gb55001/actions", "industrial")["rows"])
 _PLANTS = table("gb50009/actions", "ash")["plants"]
@@ -18,7 +18,6 @@ _LIFT = table("gb50009/actions", "lift")["factor"]
 Pressure = Annotated[Number, Field(gt=0, le=200)]
 Force = Annotated[Number, Field(gt=0, le=10_000)]
 Size = Annotated[Number, Field(gt=0, le=30)]
-Share = Annotated[Number, Field(ge=0, le=1)]
 Degrees = Annotated[Number, Field(ge=-100, le=300)]
 Change = Annotated[Number, Field(ge=0, le=300)]
 Dynamic = Annotated[Number, Field(ge=table("gb50009/actions", "dynamic")["least"], le=5)]

@@ -4,9 +4,11 @@ import re
 import unicodedata
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, Field
 
-BarGrade = Literal["HPB300", "HRB335", "HRB400", "HRB500"]
+from .fields import Number, Section, Upper
+
+BarGrade = Annotated[Literal["HPB300", "HRB335", "HRB400", "HRB500"], Upper]
 _GROUP = re.compile(r"(?P<count>[1-9]\d{0,2})?[dΦφϕøØ](?P<size>[1-5]\d|[4-9])(?:@(?P<spacing>[1-9]\d{1,2}))?")
 
 
@@ -21,10 +23,14 @@ def parse_bars(text: str) -> list[tuple[float, float]]:
     return groups
 
 
+def _is_spaced(text: str) -> bool:
+    return "@" in unicodedata.normalize("NFKC", text)
+
+
 def _written(spaced: bool | None) -> AfterValidator:
     def check(text: str) -> str:
         parse_bars(text)
-        if spaced is not None and spaced != ("@" in unicodedata.normalize("NFKC", text)):
+        if spaced is not None and spaced != _is_spaced(text):
             raise ValueError("should give a spacing, like d8@150" if spaced else "should give a count, like 8d20")
         return text
 
@@ -35,22 +41,20 @@ Counted = Annotated[str, _written(False)]
 Spaced = Annotated[str, _written(True)]
 
 
-class Bars(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
-
+class Bars(Section):
     bottom: Annotated[str, _written(None)] | None = None
     top: Annotated[str, _written(None)] | None = None
     all: Counted | None = None
     stirrups: Spaced | None = None
     legs: Annotated[int, Field(ge=2, le=24)] = 2
-    cover: Annotated[float, Field(ge=10, le=100)] | None = None  # mm
+    cover: Annotated[Number, Field(ge=10, le=100)] | None = None  # mm
     grade: BarGrade | None = None
     stirrup_grade: BarGrade | None = None
     side: Counted | None = None
     bent: Counted | None = None
-    bottom_inset: Annotated[float, Field(ge=15, le=1000)] | None = None  # mm, to the centroid of the bars
-    top_inset: Annotated[float, Field(ge=15, le=1000)] | None = None
+    bottom_inset: Annotated[Number, Field(ge=15, le=1000)] | None = None  # mm, to the centroid of the bars
+    top_inset: Annotated[Number, Field(ge=15, le=1000)] | None = None
 
     def suits(self, slab: bool) -> bool:
         """A slab's bars go by spacing, and a beam's by count."""
-        return all(("@" in unicodedata.normalize("NFKC", text)) == slab for text in (self.bottom, self.top) if text)
+        return all(_is_spaced(text) == slab for text in (self.bottom, self.top) if text)

@@ -28,6 +28,12 @@ def _not_boolean(value: Any) -> Any:
     return _plain(value)
 
 
+def _filled(value: str) -> str:
+    if not value.strip():
+        raise ValueError("is empty. Give it a value, or remove the line")
+    return value.strip()
+
+
 def one_of(known: Iterable[str]) -> AfterValidator:
     names = tuple(known)
 
@@ -40,9 +46,12 @@ def one_of(known: Iterable[str]) -> AfterValidator:
 
 
 Upper, Lower = BeforeValidator(_upper), BeforeValidator(_lower)
-Text = Annotated[str, BeforeValidator(_plain), Field(min_length=1)]
+AsText = BeforeValidator(lambda value: str(value) if type(value) in (int, float) else value)  # grades 8.8 and 1860
+Name = Annotated[str, AfterValidator(_filled)]  # as typed, since the model's own names keep their ② and （）
+Text = Annotated[Name, BeforeValidator(_plain)]
 Number = Annotated[float, BeforeValidator(_not_boolean), Field(allow_inf_nan=False)]
 Positive = Annotated[Number, Field(gt=0)]
+Share = Annotated[Number, Field(ge=0, le=1)]
 Listed = BeforeValidator(lambda value: [value] if isinstance(value, str) else value)
 
 

@@ -2,16 +2,16 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, StringConstraints, model_validator
+from pydantic import Field, model_validator
 
-from .fields import Listed, Lower, Number, Section, Text
+from .fields import Listed, Lower, Name, Number, Section, Text
 
 Cause = Annotated[Literal["not-checked", "assumptions", "warnings", "unverified", "unfit"], Lower]
 
 
 class Waiver(Section):
     global_id: Annotated[tuple[Text, ...], Listed, Field(min_length=1)]
-    reason: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
+    reason: Name
     up_to: Annotated[Number, Field(gt=0)] | None = None
 
 

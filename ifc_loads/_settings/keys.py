@@ -15,7 +15,7 @@ from .bars import BarGrade, Bars, Counted
 from .bridge import Anchorage, Bridge, Pad, Tendons
 from .cladding import Cladding, CladdingOverride
 from .envelope import Envelope, EnvelopeOverride
-from .fields import Listed, Lower, Number, Positive, Section, Text, Upper, one_of
+from .fields import Listed, Lower, Name, Number, Positive, Section, Text, Upper, one_of
 from .gate import Gate
 from .retaining import Retaining, RetainingOverride, Slope
 from .soil import Soil
@@ -23,8 +23,6 @@ from .tower import Tower, TowerOverride
 
 # Resolved by the kind of building, so they are in no table.
 CONTEXTUAL_USES = ("corridor",)
-
-
 FLOOR_USES = (*table("gb50009/live", "floors").data, *CONTEXTUAL_USES)
 ROOF_USES = tuple(table("gb50009/live", "roofs").data)
 MATERIALS = tuple(table("gb50009/weights", "materials").data)
@@ -81,7 +79,7 @@ class Design(Section):
     drift_limit: Annotated[Number, Field(ge=30, le=5000)] | None = None
     steel_grade: Annotated[Literal["Q235", "Q345", "Q355", "Q390", "Q420"], Upper] | None = None
     concrete_grade: Annotated[str, Upper, Field(pattern=r"^C([2-7][05]|80)$")] | None = None
-    bar_grade: Annotated[BarGrade, Upper] | None = None
+    bar_grade: BarGrade | None = None
 
     @property
     def combines_roof_live(self) -> bool:
@@ -132,7 +130,7 @@ class Override(EnvelopeOverride, CladdingOverride, ActionsOverride, TowerOverrid
     """Corrections to the elements or spaces that `global_id` or `select` picks."""
 
     global_id: Annotated[tuple[Text, ...], Listed] = ()
-    select: Annotated[str, Field(min_length=1)] | None = None
+    select: Name | None = None
     exclude: bool | None = None
     role: Annotated[str, Lower, one_of(dict.fromkeys((*Role, *Part, *TowerPart, *WallPart)))] | None = None
     use: Annotated[str, Lower, one_of((*FLOOR_USES, *ROOF_USES))] | None = None

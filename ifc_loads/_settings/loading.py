@@ -70,14 +70,15 @@ def _describe(fault: Mapping[str, Any]) -> str:
 
 def _advice(location: tuple[Any, ...]) -> str:
     section: type[BaseModel] = Settings
-    for part in location[:-1]:
-        if isinstance(part, str):
-            section = _section_of(section.model_fields[part].annotation) or section
+    tables = [part for part in location[:-1] if isinstance(part, str)]
+    for part in tables:
+        section = _section_of(section.model_fields[part].annotation) or section
     name = str(location[-1])
-    for home, field in Settings.model_fields.items():
+    # Within a value such as a crane, a key of that name elsewhere means something else.
+    for home, field in Settings.model_fields.items() if len(tables) < 2 else ():
         other = _section_of(field.annotation)
         if other and name in other.model_fields:
-            return f" It belongs under [{home}]."
+            return f" It belongs under [[{home}]]." if field.default == () else f" It belongs under [{home}]."
     return suggestion(name.lower(), section.model_fields) or f" Known keys: {', '.join(section.model_fields)}."
 
 

@@ -3,17 +3,16 @@
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from ifc_loads_tables import table
 
 from .bars import BarGrade, Counted, Spaced, parse_bars
-from .fields import Lower, Number, Positive, Section, Text, Upper, one_of
+from .fields import AsText, Lower, Name, Number, Positive, Section, Upper, one_of
 from .soil import Angle, Cohesion, Plane
 
 Pair = tuple[Number, Number]
 Pressure = Annotated[Number, Field(ge=0, le=2000)]
-_AS_TEXT = BeforeValidator(lambda value: str(value) if type(value) is int else value)
 
 
 def _in_order(points: tuple[Pair, ...]) -> tuple[Pair, ...]:
@@ -82,7 +81,7 @@ class Retaining(Behind):
 class Slope(Section):
     """A section through the terrain, from below the toe to behind the crest."""
 
-    name: Text = "slope"
+    name: Name = "slope"
     start: Pair
     end: Pair
     surcharge: Pressure = 0.0
@@ -106,7 +105,7 @@ class WallBars(Section):
     ribs: Counted | None = None
     stirrups: Spaced | None = None
     cover: Annotated[Number, Field(ge=10, le=150)] = 50.0
-    grade: Annotated[BarGrade, Upper] | None = None
+    grade: BarGrade | None = None
 
 
 class Anchor(Section):
@@ -114,7 +113,7 @@ class Anchor(Section):
 
     bars: Counted | None = None
     strands: Annotated[int, Field(ge=1, le=40)] | None = None
-    grade: Annotated[str, _AS_TEXT, Upper, one_of(table("gb50330/slopes", "anchors")["strengths"])]
+    grade: Annotated[str, AsText, Upper, one_of(table("gb50330/slopes", "anchors")["strengths"])]
     hole: Annotated[Number, Field(ge=30, le=1000)] | None = None
     bond_length: Annotated[Number, Field(gt=0, le=60)]
     bond_strength: Annotated[Number, Field(ge=5, le=5000)]

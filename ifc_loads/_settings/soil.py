@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 
 from ifc_loads_tables import table
 
-from .fields import Lower, Number, Section, Text, Upper, one_of
+from .fields import Lower, Name, Number, Section, Upper, one_of
 
 Angle = Annotated[Number, Field(ge=0, lt=90)]
 UnitWeight = Annotated[Number, Field(gt=0, le=40)]
@@ -18,7 +18,7 @@ Factor = Annotated[Number, Field(ge=0, le=50)]
 class Layer(Section):
     """It lies under `top`, or in the model's solids whose name or material holds its `name`."""
 
-    name: Text = "layer"
+    name: Name = "layer"
     top: Number | None = None
     unit_weight: UnitWeight
     saturated_weight: UnitWeight | None = None

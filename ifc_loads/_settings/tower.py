@@ -3,26 +3,24 @@
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from ifc_loads_tables import table
 
 from .bars import BarGrade, Spaced
-from .fields import Number, Section, Text, Upper, one_of
+from .fields import AsText, Name, Number, Section, Share, Upper, one_of
 
 _BOLTS = table("gb50135/towers", "bolts")
 Height = Annotated[Number, Field(gt=0, le=700)]
 ShapeFactor = Annotated[Number, Field(gt=0, le=5)]
 WindArea = Annotated[Number, Field(ge=0, le=2000)]
 Force = Annotated[Number, Field(ge=0, le=1e6)]
-Share = Annotated[Number, Field(ge=0, le=1)]
-_AS_TEXT = BeforeValidator(lambda value: str(value) if isinstance(value, float) else value)
 
 
 class Equipment(Section):
     """What the model lacks. `height` is above the tower's foot."""
 
-    name: Text = "equipment"
+    name: Name = "equipment"
     height: Height
     area: WindArea
     weight: Force
@@ -60,7 +58,7 @@ class Tower(Section):
 class _Bolted(Section):
     count: Annotated[int, Field(ge=1, le=400)]
     size: int
-    grade: Annotated[str, _AS_TEXT, Upper, one_of(_BOLTS["grades"])]
+    grade: Annotated[str, AsText, Upper, one_of(_BOLTS["grades"])]
 
     @model_validator(mode="after")
     def _known_size(self) -> Self:
@@ -98,7 +96,7 @@ class ShaftBars(Section):
     outer: Spaced
     inner: Spaced
     hoops: Spaced
-    grade: Annotated[BarGrade, Upper] | None = None
+    grade: BarGrade | None = None
 
 
 class TowerOverride(Section):
