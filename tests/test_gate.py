@@ -34,6 +34,18 @@ def test_a_failed_member_fails(gate, tmp_path):
     assert f"B1 ({guid(slight, 'B1')})" in output
 
 
+def test_an_element_placed_relative_to_itself_is_not_checked_and_unfit(gate, tmp_path):
+    def looped():
+        model = sturdy()
+        placement = model.box("IfcBeam", "looped", (2, 1, 1), (4, 1.2, 1.3)).ObjectPlacement
+        placement.PlacementRelTo = placement
+        return model
+
+    output = gate(write(tmp_path, "a.ifc", looped), settings='[gate]\nfail_on = "not-checked"')[1]
+    assert "Not checked: The placement or shape of these refers to itself" in output
+    assert "Damaged export" in output
+
+
 def test_a_model_in_which_nothing_could_be_checked_fails(gate, tmp_path):
     code, output, _ = gate(write(tmp_path, "a.ifc", block))
     assert (code, "Nothing could be checked" in output) == (1, True)

@@ -30,7 +30,7 @@ _BY_CODE = {
     **dict.fromkeys(("duplicate-global-id", "no-global-id"), _GLOBAL_IDS),
     **dict.fromkeys(("stranded", "hung"), _FLOATING),
     **dict.fromkeys(("geometry-failed", "geometry-partial", "no-body", "no-volume"), _GEOMETRY),
-    **dict.fromkeys(("dangling-references", "no-length-unit", "implausible-size"), _FILE),
+    **dict.fromkeys(("dangling-references", "cyclic-reference", "no-length-unit", "implausible-size"), _FILE),
 }
 
 

@@ -1,7 +1,7 @@
 """Finds the problems in a result, and which of them fail the gate."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from .._language import Translate
@@ -12,7 +12,7 @@ from .records import Kind, Member, Problem, Subject
 
 _NEGLIGIBLE = 1e-3  # kN
 _STRANDED_CODES = ("stranded", "outside-buildings")
-_LOST_CODES = ("geometry-failed", "no-body")
+_LOST_CODES = ("geometry-failed", "no-body", "cyclic-reference")
 _LEVELS: dict[str, tuple[Kind, str]] = {
     "warning": ("warnings", "Warning"),
     "assumption": ("assumptions", "Assumption"),
@@ -65,7 +65,7 @@ class Rules:
         for number, check in verdicts.items():
             if check.status == "not-checked":
                 reasons[check.reason].append(number)
-        for finding in (finding for finding in self._result.findings if finding.code in _LOST_CODES):
+        for finding in (one for one in self._result.findings if one.code in _LOST_CODES and one.elements):
             reasons[finding.message] += finding.elements
         fails = "not-checked" in self._gate.fail_on
         for reason, numbers in sorted(reasons.items(), key=lambda item: -len(item[1])):
@@ -137,9 +137,3 @@ class Rules:
 
 def _utilisation(element: ElementResult) -> float:
     return (element.check and element.check.utilisation) or 0.0
-
-
-def listed(items: Sequence[object], most: int, say: Translate) -> list[str]:
-    """The first of a long list, and how many are left out."""
-    rest = [say(f"and {len(items) - most} more")] if len(items) > most else []
-    return [*map(str, items[:most]), *rest]

@@ -8,7 +8,7 @@ from .._result import Result
 from .._write.property_sets import basis_set, element_sets
 from .._write.stored import stored_sets
 from .records import Problem, Subject
-from .rules import listed
+from .text import listed
 from .values import changes, values_of
 
 

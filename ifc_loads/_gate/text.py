@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from .._language import Translate
 from .._report.explain import one_line
 from .records import Outcome, Problem
-from .rules import listed
 
 _SHOWN = 20  # problems in each list; JUnit and BCF hold them all
 _SECTIONS = (
@@ -15,6 +14,12 @@ _SECTIONS = (
     ("Waived", lambda problem: problem.waiver),
     ("Allowed by the settings, but to be read", lambda problem: not problem.needs_action and not problem.waiver),
 )
+
+
+def listed(items: Sequence[object], most: int, say: Translate) -> list[str]:
+    """The first of a long list, and how many are left out."""
+    rest = [say(f"and {len(items) - most} more")] if len(items) > most else []
+    return [*map(str, items[:most]), *rest]
 
 
 def described(problem: Problem, most: int, say: Translate) -> list[str]:

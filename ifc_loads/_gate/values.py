@@ -10,15 +10,8 @@ Values = Mapping[str, Value]
 
 TOLERANCE = 0.005  # the same building, exported another way, agrees within this share
 _NOISE = 0.002  # in kN and m
-_WORDING = (
-    "Standards",
-    "Warnings",
-    "Settings",
-    "Reason",
-    "Advice",
-    "Clauses",
-    "Unverified",
-)  # may change where no number does
+# These may change where no number does.
+_WORDING = ("Standards", "Warnings", "Settings", "Reason", "Advice", "Clauses", "Unverified")
 _TIES = ("Governing", "GoverningCase", "Building")  # may fall either way
 
 
