@@ -9,10 +9,7 @@ from ifc_loads_tables import Traced
 from .._errors import Finding, InputError
 from .actions import Action
 from .bridge import BridgeLoad, BridgeResult
-from .building import (
-    BuildingResult,
-    MemberLoads,
-)
+from .building import BuildingResult, MemberLoads
 from .cladding import Cladding
 from .earth import EarthLoad, RetainingResult
 from .gravity import DeadLoad, LiveLoad, SnowLoad

@@ -37,8 +37,8 @@ class WindMethod:
 class WindZone:
     """A part of an element with the same coefficients throughout, named after the zone of its worst suction.
 
-    Under the envelope standard the pressures are the governing ones, while `mu_min`,
-     `mu_max` and `cases` are Method1's.
+    Under the envelope standard the pressures are the governing ones, while `mu_min`, `mu_max` and `cases` are
+    Method1's.
     """
 
     name: str

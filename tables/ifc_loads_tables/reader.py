@@ -1,7 +1,8 @@
 """Reads the tables shipped beside this module.
 
 Every table names its clause and its evidence: "two witnesses" (a scan and a transcription agree), "one witness" (a
-single transcription), "commentary", or "recalled". Recalled values reach the results flagged as unverified.
+single transcription), "commentary", "recalled", or "assumed" (a rule of this program, where the text is lost).
+The last two reach the results flagged as unverified.
 """
 
 import csv
@@ -15,6 +16,8 @@ from typing import Any
 import numpy as np
 
 from .traced import Traced
+
+_UNVERIFIED = ("recalled", "assumed")
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,7 @@ class Table:
         return float(np.interp(at, self[axis], self[values] if isinstance(values, str) else values))
 
     def trace(self, symbol: str, value: float, unit: str = "", formula: str = "", **inputs: float) -> Traced:
-        return Traced(symbol, value, unit, self.clause, formula, inputs, self.evidence != "recalled")
+        return Traced(symbol, value, unit, self.clause, formula, inputs, self.evidence not in _UNVERIFIED)
 
 
 def _text(name: str) -> str:

@@ -7,7 +7,7 @@ from .cranes import add_cranes
 from .floors import add_floor_loads
 from .local import add_local_loads
 from .members import add_temperature, add_vehicle_impacts
-from .placing import Placing
+from .placing import Placing, report_idle
 
 
 def add_actions(placing: Placing) -> None:
@@ -23,7 +23,7 @@ def add_actions(placing: Placing) -> None:
         if (body.id, key) in found.used:
             continue
         if key == "temperature":  # what carries nothing strains nothing, so nothing is missing from the frame
-            _report_idle(placing.context, key, body.id)
+            report_idle(placing.context, key, body.id)
         else:
             placing.lost(body, key)
     for number, worked in found.records.items():
@@ -39,7 +39,7 @@ def report_unplaced(context: Context, homes: Mapping[int, int]) -> None:
     """`homes` has the elements of all buildings; no other takes a further action."""
     for element in context.model.elements.values() if context.settings.override else ():
         for key in element.override.action_keys() if element.id not in homes else ():
-            _report_idle(context, key, element.id)
+            report_idle(context, key, element.id)
     placed = {key for element in context.model.elements.values() for key in element.override.action_keys()}
     for key in {key for override in context.settings.override for key in override.action_keys()} - placed:
         context.findings.add(
@@ -47,8 +47,3 @@ def report_unplaced(context: Context, homes: Mapping[int, int]) -> None:
         )
     if context.settings.actions.cross_wind and not homes:
         context.findings.add("warning", "action-idle", "actions.cross_wind is set, but the model has no building.")
-
-
-def _report_idle(context: Context, key: str, number: int) -> None:
-    message = f"override.{key} cannot be applied to an element of this kind, so its load is missing."
-    context.findings.add("warning", "action-idle", message, [number])

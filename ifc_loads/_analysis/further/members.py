@@ -49,13 +49,8 @@ def _expansion(material: str, stated: float | None) -> Traced | None:
     if stated:
         return given("αT", stated, "10⁻⁶/°C", "override.temperature")
     terms = rule("expansion")
-    row = (
-        material
-        if material in terms.data
-        else "concrete"
-        if material in CONCRETE
-        else "masonry" * (material in MASONRY)
-    )
+    family = "concrete" if material in CONCRETE else "masonry" if material in MASONRY else None
+    row = material if material in terms.data else family
     return terms.trace("αT", terms[row], "10⁻⁶/°C") if row else None
 
 

@@ -71,8 +71,7 @@ class Placing:
 
     def lost(self, body: Body, key: str) -> None:
         """A load that the settings ask for cannot be put on this element, so what would carry it cannot pass."""
-        message = f"override.{key} cannot be applied to an element of this kind, so its load is missing."
-        self.context.findings.add("warning", "action-idle", message, [body.id])
+        message = report_idle(self.context, key, body.id)
         if body in self.index:
             self.gap(self.index[body], message)
             return
@@ -90,6 +89,13 @@ class Placing:
         for case, own in zip(cases, listed, strict=True):
             self.found.points += [(case, index, point, force) for index, point in own]
         self.found.actions.append(Further(rules, cases, by_level(dynamic * unit, unit), cases, whole=unit))
+
+
+def report_idle(context: Context, key: str, number: int) -> str:
+    """Returns the warning, which is also why what would carry the load cannot pass."""
+    message = f"override.{key} cannot be applied to an element of this kind, so its load is missing."
+    context.findings.add("warning", "action-idle", message, [number])
+    return message
 
 
 def places_along(span: Span) -> Any:

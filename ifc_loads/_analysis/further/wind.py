@@ -1,18 +1,16 @@
-"""Cross-wind and torsional response of a building (8.5): whether it is needed, its cases, and accelerations."""
+"""Cross-wind and torsional response of a building (8.5): whether it is needed, and its cases."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from math import hypot, sqrt
 
 import numpy as np
 
 from ifc_loads_geometry import Building
 from ifc_loads_geometry.planar import Array, across, breadth, closed, pieces, union
-from ifc_loads_tables import Traced
+from ifc_loads_tables import Traced, table
 
 from ..._loads.gb50009 import wind_across, wind_vortex
-from ..._loads.gb50009.action_clauses import GRAVITY
-from ..._loads.gb50009.stations import find_station, station_pressure
+from ..._loads.gb50009.floor_clauses import psi_of
 from ..._loads.gb50009.wind_across import Tower
 from ..._loads.gb50009.wind_clauses import height_factor
 from ..._loads.gb50009.wind_main import WindForces
@@ -20,6 +18,7 @@ from ..._loads.gb50009.wind_vibration import mode_shape
 from ..._loads.gb50009.wind_vortex import rule
 from ..._result import StoreyForce, WindResponse
 from ..._settings.actions import CrossWind
+from .comfort import accelerations
 from .placing import Placing
 from .records import Further, Rules, by_level
 
@@ -135,8 +134,7 @@ class _Way:
 
     @property
     def suits_cross(self) -> bool:
-        period = self._periods[1]
-        return self._is_box and self._tower.suits("rectangle", period) and wind_across.is_damped(self._tower, period)
+        return self._is_box and wind_across.has_cross_load(self._tower, self._periods[1])
 
     def respond(self) -> WindResponse:
         tower, add, profiles = self._tower, self._placing.context.findings.add, list[Profile]()
@@ -155,11 +153,11 @@ class _Way:
         if forces:
             self._add_cross(forces)
         torques = self._torsion()
-        accelerations = self._accelerations()
+        swaying = self._accelerations()
         self._placing.context.report_recalled(step for step in self._steps if step.symbol != "aL")
         largest = {z: sum(abs(own[z]) for own in forces) for z in (forces[0] if forces else ())}
         cross, twists = (tuple(StoreyForce(z, own[z]) for z in sorted(own, reverse=True)) for own in (largest, torques))
-        return WindResponse(self._name, cross, twists, *accelerations, tuple(self._steps))
+        return WindResponse(self._name, cross, twists, *swaying, tuple(self._steps))
 
     def _resonances(self) -> list[Profile]:
         tower, found = self._tower, list[Profile]()
@@ -218,7 +216,7 @@ class _Way:
         found = self._placing.found
         cases = found.case_names(f"{name} {self._name}", len(loads))
         found.winds |= dict(zip(cases, loads, strict=True))
-        psi = wind_across.wind_psi()
+        psi = psi_of(table("gb50009/combinations", "psi")["wind"])
         rules = Rules(name, psi, tag=f"{CROSS_WIND}-{len(found.actions)}", excludes=self._other_winds())
         found.actions.append(Further(rules, (*cases, *others), by_level(rows, rows)))
 
@@ -260,30 +258,10 @@ class _Way:
         return torques
 
     def _accelerations(self) -> tuple[float, float | None]:
-        placing, stated, add = self._placing, self._stated, self._placing.context.findings.add
-        city, dead = placing.context.settings.site.city, placing.loads["dead"]
-        frequent = station_pressure(find_station(city), "wind", 10) if city else None
-        own_site = placing.context.settings.site.wind_pressure is not None
-        basic = stated.comfort_pressure or (frequent.value if frequent and not own_site else self._tower.basic)
-        tower = replace(self._tower, basic=basic, damping=stated.comfort_damping or self._tower.damping)
-        if not (stated.comfort_pressure and stated.comfort_damping):
-            message = (
-                f"Accelerations are for {basic:.3g} kN/m² and a damping of {tower.damping:g}. Set "
-                "comfort_pressure and comfort_damping."
-            )
-            add("assumption", "comfort", message)
-        above = (b for b in placing.building.bodies if b.id in dead and b.top > placing.building.ground + 1.5)
-        weight = sum(dead[b.id].load.self_weight + dead[b.id].load.finish_weight for b in above)
-        mass = max(weight, 1e-6) / GRAVITY / tower.height
-        steps = [wind_across.along_acceleration(tower, self._periods[0], self._summary.steps[-1].value, mass)]
-        if (
-            self._is_box
-            and tower.suits("rectangle", self._periods[1])
-            and wind_across.is_damped(tower, self._periods[1])
-        ):
-            steps.append(wind_across.cross_acceleration(tower, self._periods[1], mass))
+        stated, shape = self._stated, self._summary.steps[-1].value
+        steps = accelerations(self._placing, stated, self._tower, self._periods, shape, self._is_box)
         self._steps += steps
         if stated.acceleration_limit and (largest := max(step.value for step in steps)) > stated.acceleration_limit:
             message = f"Wind along {self._name} gives {largest:.3g} m/s² at the top, which is over the limit set."
-            add("warning", "acceleration", message)
+            self._placing.context.findings.add("warning", "acceleration", message)
         return steps[0].value, steps[1].value if len(steps) > 1 else None

@@ -15,11 +15,6 @@ def rule(name: str) -> Table:
     return table("envelope/wind", name)
 
 
-def flagged(terms: Table, step: Traced) -> Traced:
-    """An assumed value is no more certain than a recalled one."""
-    return replace(step, verified=False) if terms.evidence == "assumed" else step
-
-
 def magnification(z: float, terrain: str, fifty_year: float) -> Traced:
     terms = rule("gust_strong" if fifty_year >= rule("gust_strong")["from_pressure"] else "gust")
     return terms.trace("β", terms.interpolate("z", z, terrain), "", f"terrain {terrain}", z=z, w50=fifty_year)
@@ -29,7 +24,7 @@ def interference(zone: str, gap: float, width: float) -> Traced:
     """On a boundary between two columns the larger factor holds."""
     terms = rule("neighbours")
     column = int(np.searchsorted(terms["gap_ratio"], gap / width - 1e-4))
-    return flagged(terms, terms.trace("k", [*terms[zone], 1.0][column], "", f"zone {zone}", S=gap, B=width))
+    return terms.trace("k", [*terms[zone], 1.0][column], "", f"zone {zone}", S=gap, B=width)
 
 
 def interfered(coefficient: Coefficient, factor: Traced) -> Coefficient:
@@ -45,7 +40,7 @@ def interfered(coefficient: Coefficient, factor: Traced) -> Coefficient:
 
 def screen_coefficient(zone: str) -> Coefficient:
     terms = rule("screens")
-    low, high = (flagged(terms, terms.trace("μsl", sign * terms["value"], "", "projecting part")) for sign in (-1, 1))
+    low, high = (terms.trace("μsl", sign * terms["value"], "", "projecting part") for sign in (-1, 1))
     return Coefficient(zone, low, high, net=True)
 
 

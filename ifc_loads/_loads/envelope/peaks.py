@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from ifc_loads_checks.jgj102.limits import sensitive_strip
 from ifc_loads_tables import Table, Traced, table
 
 ZONES = ("Ra", "Rb", "Rc", "Rd")
@@ -37,7 +38,7 @@ class Peak:
             value = float(np.interp(np.log10(area), np.log10(areas), values))
             formula += ", linear in log A"
             inputs |= {f"Cpe({size})": one for size, one in zip(areas, values, strict=True)} | {"A": area}
-        return Traced("Cpe", value, "", terms.clause, formula, inputs, terms.evidence != "assumed")
+        return terms.trace("Cpe", value, "", formula, **inputs)
 
 
 Peaks = dict[str, tuple[Peak, ...]]  # by zone; several are alternatives
@@ -60,9 +61,7 @@ def _listed(name: str, height: float, inputs: Mapping[str, float]) -> Peaks:
 
 
 def strip_width(height: float, sides: Sequence[float]) -> float:
-    terms, side = rule("strip"), min(sides)
-    usual = min(terms["of_side"] * side, terms["of_height"] * height)
-    return float(max(usual, terms["least_of_side"] * side, terms["least"]))
+    return sensitive_strip(min(sides), height)
 
 
 def eaves_strip_width(height: float, sides: Sequence[float]) -> float:

@@ -5,7 +5,7 @@ from math import exp, pi, sqrt
 
 import numpy as np
 
-from ifc_loads_tables import Traced, table
+from ifc_loads_tables import Traced
 
 from ..._settings.actions import Corner
 from . import wind_clauses
@@ -48,11 +48,6 @@ class Tower:
         pairs = (self.slenderness, limits), (self.ratio, terms["depth_ratio"])
         within = all(low <= round(value, 2) <= high for value, (low, high) in pairs)
         return within and self.reduced_speed(period) <= terms["reduced_speed"]
-
-
-def wind_psi() -> tuple[float, float, float]:
-    first, second, third = table("gb50009/combinations", "psi")["wind"]
-    return first, second, third
 
 
 def _peak() -> float:
@@ -104,9 +99,9 @@ def _resonance(tower: Tower, period: float) -> tuple[float, float, list[Traced]]
     return sqrt(pi * density.value * spectral / (4 * max(tower.damping + added, 1e-9))), force, steps
 
 
-def is_damped(tower: Tower, period: float) -> bool:
-    """Past the peak the air takes damping away; where none is left, H.2 has no answer."""
-    return tower.damping + _resonance(tower, period)[2][2].value > 0
+def has_cross_load(tower: Tower, period: float) -> bool:
+    """Whether H.2 has an answer. Past the peak the air takes damping away, and none may be left."""
+    return tower.suits("rectangle", period) and tower.damping + _resonance(tower, period)[2][2].value > 0
 
 
 def cross_pressure(tower: Tower, period: float, z: float, mu_z: float) -> list[Traced]:
