@@ -58,7 +58,7 @@ def ids_problems(source: Source, name: str, text: str, say: Translate) -> Iterat
             fails=True,
             subjects=tuple(sorted(set(map(_subject, entities)), key=lambda subject: subject.id)),
             advice=rule.instructions or "",
-            details=tuple(f"{_subject(entity)}: {reason}" for entity, reason in failures),
+            details=tuple(dict.fromkeys(f"{_subject(entity)}: {reason}" for entity, reason in failures)),
         )
 
 

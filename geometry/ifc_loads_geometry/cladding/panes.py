@@ -74,7 +74,7 @@ def find_panes(bodies: Sequence[Body], bars: Sequence[Body], structure: Sequence
     found = []
     for pane, own in zip(panes, hits, strict=True):
         on_bar = (own >= 0) & (own < len(bars))
-        gripped, backed = (own[:, :2] >= 0).any(axis=1), on_bar[:, 2:].any(axis=1)
+        gripped, backed = own[:, :2].max(axis=1) >= 0, on_bar[:, 2:].any(axis=1)
         frames = tuple(frozenset(bars[n].id for n in edge[mask]) for edge, mask in zip(own, on_bar, strict=True))
         held = (gripped | backed).all(axis=1)
         bonded = bool((held & ~gripped.any(axis=1)).any())
