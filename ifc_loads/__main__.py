@@ -1,3 +1,19 @@
-from ._cli import main
+"""Starts the command, in a process that is ours to tune."""
 
-main()
+import gc
+import os
+
+
+def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and its idle threads spin
+    gc.set_threshold(500_000)  # a run makes many small records and few cycles
+    from . import _cli
+
+    try:
+        _cli.main()
+    finally:
+        gc.freeze()  # spares the collections at exit
+
+
+if __name__ == "__main__":
+    main()

@@ -1,7 +1,6 @@
 """The ifc-loads command."""
 
 import contextlib
-import gc
 import io
 import sys
 from collections.abc import Iterator
@@ -177,7 +176,6 @@ def _progress() -> Iterator[Progress]:
 
 
 def main() -> None:
-    gc.set_threshold(100_000)  # a run makes many small records and few cycles
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Chinese Windows pipe has no ² or ³

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+import shapely
 
 from .memo import remembered
 from .planar import EMPTY, Array, Region, filled, grown, inked, overlap, pieces, solid, union, without
@@ -32,15 +33,15 @@ class Enclosure:
 
     def _compute(self, level: float) -> Region:
         cuts = [self._scene.section(np.array([0, 0, level + lift]), _PLAN_AXES) for lift in _SECTIONS]
-        lines = [inked(cut, 2 * _INK) for cut in cuts if len(cut)]
-        if not lines:
+        if not (cuts := [shapely.multilinestrings(cut) for cut in cuts if len(cut)]):
             return EMPTY
+        lines = inked(np.array(cuts), 2 * _INK)
         return _enclosed(lines, None if self._skyline is None else union([self._skyline.cover(level), self._lid]))
 
 
 @remembered
-def _enclosed(lines: list[Region], cover: Region | None) -> Region:
-    inside = solid(union(lines)).simplify(1e-3)
+def _enclosed(lines: Region, cover: Region | None) -> Region:
+    inside = lines.simplify(1e-3)
     for gap, mouth in _GAPS:
         bridged = grown(filled(grown(inside, gap / 2)), -gap / 2)
         walls = grown(inside, 0.01)

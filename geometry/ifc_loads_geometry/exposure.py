@@ -79,7 +79,8 @@ class Exposure:
         lines, near = [], Scene([self._blocks.around(*box)])
         for out in (_STAND_OFF, 0.15):
             cut = near.section(np.array([*(face.offset + out) * face.normal, 0]), axes, box)
-            lines += list(shapely.transform(cut, lambda points: points / [1, 1 + face.lean**2]))
+            if len(cut):
+                lines.append(shapely.transform(shapely.multilinestrings(cut), lambda at: at / [1, 1 + face.lean**2]))
         if not lines:
             return [face.shape]
         return pieces(without(face.shape, inked(np.array(lines), 0.02)), 0.03)

@@ -1,6 +1,6 @@
 """Triangle meshes with a trustworthy inside and outside."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -27,29 +27,37 @@ class Mesh:
         return self.vertices[self.faces]
 
     @cached_property
-    def _vector_areas(self) -> Array:
-        return _vector_areas(self.triangles)
+    def vector_areas(self) -> Array:
+        return vector_areas(self.triangles)
 
     @cached_property
     def areas(self) -> Array:
-        return np.linalg.norm(self._vector_areas, axis=1)
+        return np.sqrt(np.einsum("ij,ij->i", self.vector_areas, self.vector_areas))
 
     @cached_property
     def normals(self) -> Array:
-        return self._vector_areas / np.maximum(self.areas, 1e-30)[:, None]
+        return self.vector_areas / np.maximum(self.areas, 1e-30)[:, None]
+
+    @property
+    def centres(self) -> Array:
+        return (self.triangles[:, 0] + self.triangles[:, 1] + self.triangles[:, 2]) / 3
+
+    @cached_property
+    def flux(self) -> Array:
+        """Of position through the surface. For a closed mesh it is the volume times the unit matrix."""
+        centres = self.centres
+        return (centres - centres.mean(axis=0)).T @ self.vector_areas
 
     @cached_property
     def volume(self) -> float:
         """Zero for a mesh that encloses nothing."""
-        return float(_volumes(self.triangles).sum()) if self.closed else 0.0
+        return float(np.trace(self.flux) / 3) if self.closed else 0.0
 
     @cached_property
     def volume_if_mended(self) -> float | None:
         """For a shell with a face or two missing, the largest of the volumes that its three axes give."""
-        centres = self.triangles.mean(axis=1)
-        flux = (centres - centres.mean(axis=0)).T @ self._vector_areas
-        _, middle, largest = np.sort(np.abs(np.linalg.eigvalsh((flux + flux.T) / 2)))
-        leak = np.linalg.norm(self._vector_areas.sum(axis=0)) / self.areas.sum()
+        _, middle, largest = np.sort(np.abs(np.linalg.eigvalsh((self.flux + self.flux.T) / 2)))
+        leak = np.linalg.norm(self.vector_areas.sum(axis=0)) / self.areas.sum()
         return float(largest) if leak < 0.15 and middle > 0.75 * largest > 0 else None
 
     def planes(self, chosen: Array) -> list[Array]:
@@ -59,7 +67,7 @@ class Mesh:
         offsets = np.einsum("ij,ij->i", normals, self.triangles[index, 0] - self.vertices[0])
         # The odd shift keeps round design values away from the edges of the bins.
         keys = np.floor(np.column_stack([normals * 500, offsets * 250]) + 0.4137)
-        return [index[group] for group in groups(np.unique(keys, axis=0, return_inverse=True)[1].ravel())]
+        return [index[group] for group in groups(keys)]
 
 
 def tidy_mesh(vertices: Array, faces: Array, rewind: bool = True) -> Mesh | None:
@@ -69,56 +77,55 @@ def tidy_mesh(vertices: Array, faces: Array, rewind: bool = True) -> Mesh | None
     """
     if not len(faces) or not np.isfinite(vertices).all():
         return None
-    faces = faces[np.linalg.norm(_vector_areas(vertices[faces]), axis=1) > 1e-12]
+    faces = faces[Mesh(vertices, faces, False).areas > 1e-12]
     if not len(faces):
         return None
-    used, faces = np.unique(faces, return_inverse=True)
-    vertices, faces = vertices[used], faces.reshape(-1, 3)
-    if _encloses(vertices[faces]):
-        return Mesh(vertices, _outwards(vertices, faces), True)
-    rewound = _wound_alike(vertices, faces)
-    if not rewind and (rewound != faces).any():
-        return None
-    if _encloses(vertices[rewound]):
-        return Mesh(vertices, _outwards(vertices, rewound), True)
-    return Mesh(vertices, faces, False)
+    used = np.bincount(faces.ravel(), minlength=len(vertices)) > 0
+    mesh = Mesh(vertices[used], (np.cumsum(used) - 1)[faces], False)
+    if _encloses(mesh):
+        return _outwards(mesh)
+    rewound = replace(mesh, faces=_wound_alike(mesh.vertices, mesh.faces))
+    if (rewound.faces == mesh.faces).all():
+        return replace(mesh)  # without what it has worked out, which would fill the memory
+    return None if not rewind else _outwards(rewound) if _encloses(rewound) else replace(mesh)
 
 
-def _vector_areas(triangles: Array) -> Array:
-    first, second = triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]
-    return (first[:, _NEXT] * second[:, _LAST] - first[:, _LAST] * second[:, _NEXT]) / 2  # np.cross is slow to call
+def cross(first: Array, second: Array) -> Array:
+    return first[..., _NEXT] * second[..., _LAST] - first[..., _LAST] * second[..., _NEXT]  # np.cross is slow to call
 
 
-def _volumes(triangles: Array) -> Array:
-    centres = triangles.mean(axis=1)
-    return np.einsum("ij,ij->i", centres - centres.mean(axis=0), _vector_areas(triangles)) / 3
+def vector_areas(triangles: Array) -> Array:
+    return cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2
 
 
-def _encloses(triangles: Array) -> bool:
+def _encloses(mesh: Mesh) -> bool:
     """By Gauss's theorem a closed surface gives one volume along every axis; unlike edge counts, T-joints pass."""
-    vector_areas, centres = _vector_areas(triangles), triangles.mean(axis=1)
-    flux = (centres - centres.mean(axis=0)).T @ vector_areas
-    volume, area = np.trace(flux) / 3, np.linalg.norm(vector_areas, axis=1).sum()
-    leak = np.linalg.norm(vector_areas.sum(axis=0)) * np.linalg.norm(np.ptp(triangles, axis=(0, 1)))
-    error = max(np.linalg.norm(flux - volume * np.eye(3)), leak / 6)
-    return bool(abs(volume) > 1e-5 * area and error < 0.05 * abs(volume))
+    volume = np.trace(mesh.flux) / 3
+    leak = np.linalg.norm(mesh.vector_areas.sum(axis=0)) * np.linalg.norm(np.ptp(mesh.vertices, axis=0))
+    error = max(np.linalg.norm(mesh.flux - volume * np.eye(3)), leak / 6)
+    return bool(abs(volume) > 1e-5 * mesh.areas.sum() and error < 0.05 * abs(volume))
 
 
-def _outwards(vertices: Array, faces: Array) -> Array:
+def _outwards(mesh: Mesh) -> Mesh:
     """Turns inside-out shells, but not the cavities within other shells."""
-    shells = []
-    if len(faces) >= _FEWEST_FOR_TWO_SHELLS:
-        shells = groups(labels(len(vertices), faces[:, [0, 1]].ravel(), faces[:, [1, 2]].ravel())[faces[:, 0]])
-    if len(shells) < 2:
-        return faces if _volumes(vertices[faces]).sum() > 0 else faces[:, ::-1]
-    faces = faces.copy() if _volumes(vertices[faces]).sum() > 0 else faces[:, ::-1].copy()
-    boxes = np.array([[vertices[faces[one]].min(axis=(0, 1)), vertices[faces[one]].max(axis=(0, 1))] for one in shells])
-    for one, (low, high) in zip(shells, boxes, strict=True):
-        triangles = vertices[faces[one]]
-        within = ((boxes[:, 0] < low) & (boxes[:, 1] > high)).all(axis=1).any()
-        if not within and _volumes(triangles).sum() < 0 and _encloses(triangles):
-            faces[one] = faces[one][:, ::-1]
-    return faces
+    vertices, sense = mesh.vertices, 1 if np.trace(mesh.flux) > 0 else -1
+    faces = mesh.faces[:, ::sense].copy()
+    if len(faces) < _FEWEST_FOR_TWO_SHELLS:
+        return Mesh(vertices, faces, True)
+    shell = labels(len(vertices), faces[:, [0, 1]].ravel(), faces[:, [1, 2]].ravel())[faces[:, 0]]
+    middles = np.column_stack([np.bincount(shell, axis) for axis in mesh.centres.T]) / np.bincount(shell)[:, None]
+    volumes = sense * np.bincount(shell, np.einsum("ij,ij->i", mesh.centres - middles[shell], mesh.vector_areas))
+    if (volumes < 0).any():
+        shells = groups(shell)
+        boxes = np.array([[end(mesh.triangles[one], axis=(0, 1)) for end in (np.min, np.max)] for one in shells])
+        for number in np.flatnonzero(volumes < 0):
+            one, (low, high) = shells[number], boxes[number]
+            within = ((boxes[:, 0] < low) & (boxes[:, 1] > high)).all(axis=1).any()
+            if not within and _encloses(
+                Mesh(mesh.triangles[one].reshape(-1, 3), np.arange(3 * len(one)).reshape(-1, 3), False)
+            ):
+                faces[one] = faces[one][:, ::-1]
+    return Mesh(vertices, faces, True)
 
 
 def _wound_alike(vertices: Array, faces: Array) -> Array:

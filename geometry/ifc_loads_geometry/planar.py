@@ -1,14 +1,13 @@
 """Polygon helpers on shapely."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from scipy.sparse import coo_matrix
-from scipy.sparse.csgraph import connected_components
 
 from .memo import remembered
 from .tolerances import GRID, NOISE, SLIVER
@@ -16,6 +15,7 @@ from .tolerances import GRID, NOISE, SLIVER
 Array = NDArray[Any]
 Region = Any  # a shapely Polygon or MultiPolygon
 EMPTY: Region = shapely.Polygon()
+_FEW_LINKS = 600  # up to which a loop is quicker than building a sparse graph
 
 
 def pieces(region: Region, least_width: float = SLIVER) -> list[Region]:
@@ -23,7 +23,9 @@ def pieces(region: Region, least_width: float = SLIVER) -> list[Region]:
     least_width *= 1.003  # off the round sizes
     if isinstance(region, shapely.Polygon):
         return [region] if region.area * 4 > region.length * least_width else []
-    parts = shapely.get_parts(shapely.get_parts(region))
+    if not isinstance(region, shapely.MultiPolygon | shapely.GeometryCollection):
+        return []
+    parts = shapely.get_parts(region if isinstance(region, shapely.MultiPolygon) else shapely.get_parts(region))
     return list(parts[(shapely.area(parts) * 4 > shapely.length(parts) * least_width)])
 
 
@@ -33,12 +35,31 @@ def solid(region: Region) -> Region:
 
 
 def union(regions: Iterable[Region]) -> Region:
-    return _union(list(regions))
+    parts = [region for region in regions if region is not EMPTY]
+    return _union(parts) if len(parts) > 1 else parts[0] if parts else EMPTY
 
 
 @remembered
 def _union(regions: list[Region]) -> Region:
+    if len(regions) > 2:
+        with suppress(shapely.errors.GEOSException):  # snapping the outcome is far quicker than snapping every step
+            return _snapped(shapely.union_all(regions))
     return shapely.union_all(regions, grid_size=GRID)
+
+
+def _snapped(region: Region) -> Region:
+    snapped = shapely.union(region, EMPTY, grid_size=GRID)
+    return snapped if isinstance(snapped, shapely.Polygon) else shapely.MultiPolygon(pieces(snapped, 0))
+
+
+def tiled(tiles: Array) -> Region:
+    """The union of polygons that mostly meet corner to corner, for which it is enough to drop the shared edges."""
+    if len(tiles) > 2:
+        with suppress(shapely.errors.GEOSException):
+            whole = shapely.coverage_union_all(tiles)
+            if whole.is_valid and abs(whole.area - shapely.area(tiles).sum()) < 1e-9:
+                return _snapped(whole)
+    return union(tiles)
 
 
 @remembered
@@ -58,7 +79,7 @@ def from_triangles(corners: Array) -> Region:
     triangles, hull = shapely.polygons(corners), shapely.convex_hull(shapely.linestrings(corners.reshape(-1, 2)))
     if len(corners) <= 2 and abs(hull.area - shapely.area(triangles).sum()) < 1e-9 * hull.length:
         return solid(hull)  # a plain quadrilateral, as most faces are
-    merged = union(triangles[shapely.area(triangles) > 1e-10])
+    merged = tiled(triangles[shapely.area(triangles) > 1e-10])
     if merged.convex_hull.length < merged.length - SLIVER:  # snapping can leave hairline cracks along T-joints
         merged = grown(grown(merged, 10 * GRID), -10 * GRID)
     return solid(merged).simplify(10 * GRID)
@@ -71,11 +92,16 @@ def grown(region: Region, by: float) -> Region:
 
 
 @remembered
-def inked(lines: Array, width: float) -> Region:
-    """Section lines as strokes. Tiny loops, such as hollow cores and bars, divide nothing and are left out."""
-    runs = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines)))
+def inked(cuts: Array, width: float) -> Region:
+    """Several sections, each a MultiLineString, as strokes.
+
+    Tiny loops, such as hollow cores and bars, divide nothing.
+    """
+    runs = shapely.get_parts(shapely.line_merge(cuts))
     runs = shapely.simplify(runs[~shapely.is_closed(runs) | (shapely.length(runs) > 0.45 + NOISE)], width / 4)
-    return solid(shapely.union_all(shapely.buffer(runs, width / 2, cap_style="square", join_style="bevel")))
+    runs = list(dict(zip(shapely.to_wkb(shapely.normalize(runs)), runs, strict=True)).values())  # most cuts are alike
+    strokes = shapely.buffer(runs, width / 2, cap_style="square", join_style="mitre", mitre_limit=1.5)
+    return solid(shapely.union_all(strokes))
 
 
 def closed(region: Region, gap: float) -> Region:
@@ -153,14 +179,33 @@ def main_axis(region: Region) -> Array:
 
 def labels(count: int, first: Any, second: Any) -> Array:
     """The connected group of each of `count` items, given the pairs that are linked."""
-    links = coo_matrix((np.ones(len(first), dtype=bool), (first, second)), shape=(count, count))
-    return connected_components(links, directed=False)[1]
+    if len(first) + count > _FEW_LINKS:
+        from scipy.sparse import coo_matrix, csgraph  # slow to import, and the reader starts the kernel before it
+
+        links = coo_matrix((np.ones(len(first), dtype=bool), (first, second)), shape=(count, count))
+        return csgraph.connected_components(links, directed=False)[1]
+    parents = list(range(count))
+
+    def root(item: int) -> int:
+        while (parent := parents[item]) != item:
+            parents[item] = item = parents[parent]
+        return item
+
+    for one, other in zip(np.asarray(first).tolist(), np.asarray(second).tolist(), strict=True):
+        parents[root(one)] = root(other)
+    numbers: dict[int, int] = {}
+    return np.array([numbers.setdefault(root(item), len(numbers)) for item in range(count)], dtype=int)
 
 
 def groups(label: Array) -> list[Array]:
-    """The indices that share each label."""
-    order = np.argsort(label, kind="stable")
-    return np.split(order, np.flatnonzero(np.diff(label[order])) + 1) if len(label) else []
+    """The indices that share each label, or each row of labels."""
+    if not len(label):
+        return []
+    rows = label.reshape(len(label), -1)
+    order = np.lexsort(rows.T[::-1])
+    rows = rows[order]
+    starts = (np.flatnonzero((rows[1:] != rows[:-1]).any(axis=1)) + 1).tolist()
+    return [order[start:end] for start, end in pairwise([0, *starts, len(order)])]
 
 
 def near_pairs(regions: Iterable[Region], distance: float) -> tuple[Array, Array]:

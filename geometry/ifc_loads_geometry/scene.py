@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from .meshes import cross, vector_areas
 from .planar import Array, Region
 from .rays import Caster, caster
 
@@ -18,9 +19,10 @@ class Scene:
         """`parts` are arrays of triangles; `owners` tells which of them each triangle came from."""
         self.triangles = np.concatenate([*parts, np.empty((0, 3, 3))])
         self.owners = np.repeat(np.arange(len(parts)), [len(part) for part in parts])
-        self._low, self._high = self.triangles.min(axis=1), self.triangles.max(axis=1)
-        edges = self.triangles[:, 1:] - self.triangles[:, :1]
-        self._normals = np.cross(edges[:, 0], edges[:, 1])
+
+    @cached_property
+    def _normals(self) -> Array:
+        return vector_areas(self.triangles)
 
     @cached_property
     def _first_hit(self) -> Caster:
@@ -50,14 +52,15 @@ class Scene:
 
     def section(self, origin: Array, axes: Array, box: tuple[Array, Array] | None = None, decimals: int = 4) -> Array:
         """Lines where the plane through `origin` cuts the scene, in the coordinates of its two `axes`."""
-        triangles = self.triangles
-        if box is not None:
-            triangles = triangles[((self._high >= box[0]) & (self._low <= box[1])).all(axis=1)]
-        heights = (triangles - origin) @ np.cross(axes[0], axes[1])
+        normal = cross(axes[0], axes[1])
+        heights = (self.triangles.reshape(-1, 3) @ normal - origin @ normal).reshape(-1, 3)
         above = heights > 0
-        cut = above.any(axis=1) & ~above.all(axis=1)
-        triangles, heights, above = triangles[cut], heights[cut], above[cut]
-        rows, corners = np.nonzero(above != np.roll(above, -1, axis=1))
+        cut = np.flatnonzero((above[:, 0] != above[:, 1]) | (above[:, 0] != above[:, 2]))
+        if box is not None:
+            triangles = self.triangles[cut]
+            cut = cut[((triangles.max(axis=1) >= box[0]) & (triangles.min(axis=1) <= box[1])).all(axis=1)]
+        triangles, heights, above = self.triangles[cut], heights[cut], above[cut]
+        rows, corners = np.nonzero(above != above[:, [1, 2, 0]])
         # Always from the lower end, so that both triangles at an edge give the very same point and rings close.
         ahead, is_falling = (corners + 1) % 3, above[rows, corners]
         corners, following = np.where(is_falling, ahead, corners), np.where(is_falling, corners, ahead)

@@ -10,7 +10,7 @@ import numpy as np
 from ifc_loads_checks import Check, Verdict, rated, unchecked, verdict
 from ifc_loads_geometry import Role
 from ifc_loads_geometry.memo import remembering
-from ifc_loads_geometry.planar import Array, Region, union
+from ifc_loads_geometry.planar import Array, Region, tiled
 from ifc_loads_geometry.structure import Duty
 from ifc_loads_tables import Traced
 
@@ -60,7 +60,7 @@ class _Checker:
                     cells[int(target)].append(cell)
             slab = self._paths.carriers[index].body
             for target, own in cells.items():
-                plan = union(own)
+                plan = tiled(np.array(own, dtype=object))
                 self._tributary[target].append(Tributary(slab.id, slab.top, plan.area, context.outline(plan)))
 
     def check(self, index: int) -> Checked:

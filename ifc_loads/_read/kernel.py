@@ -12,6 +12,7 @@ import numpy as np
 from ifc_loads_geometry import Mesh, tidy_mesh
 
 from . import kernel_process
+from .attributes import optional
 from .built import Built, Shape, is_sane
 from .kernel_worker import Task
 from .limits import require_triangles
@@ -43,7 +44,7 @@ def _shares(batch: Mapping[int, Any], count: int) -> list[dict[int, list[int]]]:
     shares: list[dict[int, list[int]]] = [{} for _ in range(count)]
     turns: dict[int, int] = {}
     for number, representation in batch.items():
-        source = getattr(next(iter(representation.Items or ()), None), "MappingSource", None)
+        source = optional(next(iter(representation.Items or ()), None), "MappingSource")
         key = (source if isinstance(source, ifcopenshell.entity_instance) else representation).id()
         shares[turns.setdefault(key, len(turns) % count)][number] = [representation.id()]
     return [share for share in shares if share]

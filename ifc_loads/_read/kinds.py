@@ -7,6 +7,7 @@ import ifcopenshell.util.element
 
 from ifc_loads_geometry import Kind
 
+from .attributes import first_class, is_any
 from .relations import Relations
 
 # Never tessellated. Bars are part of their concrete's unit weight.
@@ -24,6 +25,7 @@ _BY_CLASS = {
     "IfcDeepFoundation": Kind.FOUNDATION, "IfcSite": Kind.TERRAIN, "IfcGeotechnicalElement": Kind.SCENERY,
     "IfcEarthworksElement": Kind.SCENERY, "IfcKerb": Kind.SCENERY, "IfcPavement": Kind.SLAB,
 }  # fmt: skip
+_CLASSES = tuple(_BY_CLASS)
 _TERRAIN = re.compile(r"地形|\b(terrain|topo(graphy|surface|solid)?)\b", re.IGNORECASE)
 _ANTENNA = re.compile(r"天线|antenna|REMOTERADIOUNIT", re.IGNORECASE)
 _SCENERY = re.compile(
@@ -34,7 +36,7 @@ _SCENERY = re.compile(
 
 
 def takes_part(product: Any) -> bool:
-    return not any(map(product.is_a, _NO_PART)) or _is_antenna(product)
+    return not is_any(product, _NO_PART) or _is_antenna(product)
 
 
 def _is_antenna(product: Any) -> bool:
@@ -45,7 +47,7 @@ def _is_antenna(product: Any) -> bool:
 
 
 def kind_of(product: Any, labels: str, relations: Relations) -> Kind:
-    kind = next((kind for name, kind in _BY_CLASS.items() if product.is_a(name)), Kind.UNKNOWN)
+    kind = _BY_CLASS.get(first_class(product, _CLASSES) or "", Kind.UNKNOWN)
     if _is_antenna(product):
         return Kind.SCENERY
     whole, predefined = relations.whole(product), relations.predefined_type(product)

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from ..bodies import Body
 from ..planar import Array, groups, labels
@@ -60,6 +59,8 @@ def find_runs(
 
 
 def _joined(bars: Sequence[Bar]) -> list[Run]:
+    from scipy.spatial import cKDTree  # slow to import
+
     ends, along = np.concatenate([bar.ends for bar in bars]), np.array([bar.axes[0] for bar in bars])
     pairs = cKDTree(ends).query_pairs(_WIDEST_CUT, output_type="ndarray")
     first, second = pairs.T // 2

@@ -62,7 +62,8 @@ class Carrier:
         return shapely.MultiLineString([ring.coords for p in pieces(self.plan) for ring in (p.exterior, *p.interiors)])
 
     @cached_property
-    def _core(self) -> Region:
+    def core(self) -> Region:
+        """The plan less its very edge."""
         core = grown(self.plan, -0.002)
         return self.plan if core.is_empty else core
 
@@ -78,7 +79,7 @@ class Carrier:
         low, high = np.full(len(points), body.bottom), np.full(len(points), body.top)
         if (member and member.is_upright) or self._is_prism or not len(points):
             return low, high
-        nearest = shapely.get_coordinates(shapely.shortest_line(self._core, shapely.points(points)))[::2]
+        nearest = shapely.get_coordinates(shapely.shortest_line(self.core, shapely.points(points)))[::2]
         hits = _heights(body.mesh.triangles[np.abs(body.mesh.normals[:, 2]) > 1e-3], nearest)
         found = ~np.isnan(hits).all(axis=1)
         low[found], high[found] = np.nanmin(hits[found], axis=1), np.nanmax(hits[found], axis=1)

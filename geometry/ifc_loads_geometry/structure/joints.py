@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..meshes import cross
 from ..planar import Array
 from ..tolerances import NOISE
 from .carriers import Carrier, Duty
 from .members import Member
 
-_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])  # for a cross product; np.cross is slow to call
 _PARALLEL = 0.97
 _THICKEST_FLOOR = 1.3  # columns stop under a slab or a beam, and go on above it
 
@@ -40,8 +40,7 @@ def meeting(carriers: Sequence[Carrier], first: int, second: int, gap: float) ->
 def separation(one: Member, other: Member) -> float:
     """The clear gap between the boxes around two members, by separating axes."""
     (centre, half), (other_centre, other_half) = one.box, other.box
-    first, second = one.axes[:, None], other.axes
-    crossed = (first[..., _NEXT] * second[:, _LAST] - first[..., _LAST] * second[:, _NEXT]).reshape(9, 3)
+    crossed = cross(one.axes[:, None], other.axes).reshape(9, 3)
     sizes = np.linalg.norm(crossed, axis=1)
     axes = np.vstack([one.axes, other.axes, crossed[sizes > 1e-3] / sizes[sizes > 1e-3, None]])
     reach = np.abs(axes @ one.axes.T) @ half + np.abs(axes @ other.axes.T) @ other_half

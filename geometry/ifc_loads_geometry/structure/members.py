@@ -8,6 +8,7 @@ import shapely
 
 from ..bodies import Body
 from ..memo import fingerprint, recall, remembered
+from ..meshes import cross
 from ..planar import Array, Region, across, main_axis, pieces
 from ..scene import UP, Scene
 from ..tolerances import NOISE
@@ -47,14 +48,18 @@ class Member:
 def measure_member(body: Body) -> Member:
     """An extruded profile is recovered exactly. Of sections that differ, as at a notch or a hole, the median counts."""
     along = _axis(body)
-    side = np.cross(UP, along) if abs(along[2]) < 0.999 else np.cross(along, [1.0, 0, 0])
+    side = cross(UP, along) if abs(along[2]) < 0.999 else cross(along, body.axes[1])
     side /= np.linalg.norm(side)
-    frame = np.array([side, np.cross(along, side)])
+    frame = np.array([side, cross(along, side)])
     origin = body.mesh.vertices.mean(axis=0)
     stations = (body.mesh.vertices - origin) @ along
     low, high = stations.min(), stations.max()
     scene = Scene([body.mesh.triangles])
-    cuts = [_cut(scene, origin + (low + share * (high - low)) * along, frame, body.mesh.closed) for share in _STATIONS]
+    places = low + np.array(_STATIONS) * (high - low)
+    if _is_prism(body, along, stations, places):
+        cuts = [_cut(scene, origin + places[2] * along, frame, body.mesh.closed)] * len(places)
+    else:
+        cuts = [_cut(scene, origin + place * along, frame, body.mesh.closed) for place in places]
     flaw = _flaw(cuts) if body.mesh.closed else "it is not a closed solid"
     found = sorted((cut for cut in cuts if not cut.is_empty), key=lambda cut: cut.area)
     if found:
@@ -66,8 +71,15 @@ def measure_member(body: Body) -> Member:
     centre = origin + np.array(outline.centroid.coords[0]) @ frame
     outline, turn = _upright(outline, upright=abs(along[2]) > 0.9)
     width_axis = turn[0] @ frame
-    axes = np.array([along, width_axis, np.cross(along, width_axis)])
+    axes = np.array([along, width_axis, cross(along, width_axis)])
     return Member(centre + low * along, axes, float(high - low), section_of(outline), flaw)
+
+
+def _is_prism(body: Body, along: Array, stations: Array, places: Array) -> bool:
+    """Whether all faces between the first place and the last run along the axis, so that one cut tells all."""
+    corners = stations[body.mesh.faces]
+    between = (corners.max(axis=1) >= places[0]) & (corners.min(axis=1) <= places[-1])
+    return bool((np.abs(body.mesh.normals[between] @ along) < 1e-6).all())
 
 
 def _cut(scene: Scene, centre: Array, frame: Array, closed: bool) -> Region:

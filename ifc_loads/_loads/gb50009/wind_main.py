@@ -203,7 +203,7 @@ def _walls(context: Context, building: Building) -> Iterator[tuple[Array, Array,
         others = union(other.gross for other in roofs if other is not roof)
         parapets = [edge for edge in roof.edges_of(EdgeKind.UPSTAND) if edge.length > 1]
         lines = shapely.STRtree([shapely.LineString([edge.start, edge.end]) for edge in parapets])
-        for start, end, outward in edges(own.simplify(0.05), holes=False):
+        for start, end, outward in edges(own.simplify(0.002), holes=False):
             points = np.linspace(start, end, 2 * _metres(start, end) + 1)[1::2]
             tops = _heights(roof.facets, points)
             for spot, edge in zip(*lines.query(shapely.points(points), "dwithin", 0.85), strict=True):

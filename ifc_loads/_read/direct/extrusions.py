@@ -12,6 +12,7 @@ from .pieces import FINEST, DeclinedError, Piece, require
 from .placements import Placements, direction
 from .polygons import triangulate
 
+_ENDLESS = 100.0  # m each way, as the kernel takes it
 Loop = tuple[tuple[float, ...], ...]
 
 
@@ -36,9 +37,7 @@ class Extrusions:
         profile = solid[0]
         loops = self._outline(profile)
         require(loops and profile[0] == "AREA", "a-curved-or-open-profile")
-        if loops not in self._prisms:
-            self._prisms[loops] = _prism(loops, self._metres)
-        base, faces, thickness = self._prisms[loops]
+        base, faces, thickness = self._prism(loops)
         if profile.is_a("IfcParameterizedProfileDef") and profile[2] is not None:
             require(profile[2].is_a() == "IfcAxis2Placement2D", "a-profile-placed-in-space")
             base = _moved(base, self._placements.of_axes(profile[2]))
@@ -49,6 +48,17 @@ class Extrusions:
             vertices = _moved(vertices, self._placements.of_axes(solid[1]))
         stout = min(thickness, abs(way[2])) * abs(way[2]) > 2 * FINEST * solid[3] * self._metres
         return Piece(vertices, faces if way[2] > 0 else faces[:, ::-1], bool(stout))
+
+    def endless(self, curve: Any, axes: Any) -> Piece:
+        """The prism that bounds a half-space."""
+        base, faces, _ = self._prism((tuple(point[:2] for point in _closed(curve)),))
+        reach = np.array([0.0, 0.0, _ENDLESS])
+        return Piece(np.concatenate([base - reach, base + reach]), faces).moved(self._placements.of_axes(axes))
+
+    def _prism(self, loops: tuple[Loop, ...]) -> tuple[Array, Array, float]:
+        if loops not in self._prisms:
+            self._prisms[loops] = _prism(loops, self._metres)
+        return self._prisms[loops]
 
 
 def _moved(points: Array, matrix: Array) -> Array:

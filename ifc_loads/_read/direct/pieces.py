@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ifc_loads_geometry import Mesh
 from ifc_loads_geometry.planar import Array
 
 FINEST = 1e-4  # m; the kernel merges and drops detail not far below this, by rules of its own
@@ -15,6 +16,10 @@ class Piece(NamedTuple):
     vertices: Array
     faces: Array
     sound: bool = False
+
+    def moved(self, matrix: Array) -> "Piece":
+        placed = Mesh(self.vertices, self.faces, False).transformed(matrix)
+        return Piece(placed.vertices, placed.faces)
 
 
 class DeclinedError(ValueError):

@@ -6,12 +6,12 @@ from itertools import chain
 import numpy as np
 import shapely
 
+from ifc_loads_geometry.meshes import cross
 from ifc_loads_geometry.planar import Array
 
 from .pieces import FINEST, require
 
 Face = Sequence[Sequence[int]]  # the outer loop, then those of the holes
-_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 _HALVES = np.array([[[0, 1, 2], [0, 2, 3]], [[0, 1, 3], [1, 2, 3]]])
 _FOLLOWING = np.array([1, 2, 3, 0])
 
@@ -35,9 +35,9 @@ def _halved(vertices: Array, quads: Array) -> tuple[Array, Array]:
     """The triangles of the flat convex quadrilaterals, and the other quadrilaterals."""
     corners = vertices[quads]
     edges = corners[:, _FOLLOWING] - corners
-    normals = _cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1])
+    normals = cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1])
     normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
-    sines = np.einsum("ijk,ik->ij", _cross(edges, edges[:, _FOLLOWING]), normals)
+    sines = np.einsum("ijk,ik->ij", cross(edges, edges[:, _FOLLOWING]), normals)
     cosines = np.einsum("ijk,ijk->ij", edges, edges[:, _FOLLOWING])
     easy = (sines > 1e-11).all(axis=1) & (np.abs(np.einsum("ik,ik->i", edges[:, 0], normals)) < FINEST)
     turns = np.arctan2(sines[easy], cosines[easy])
@@ -57,14 +57,14 @@ def _constrained(vertices: Array, faces: Sequence[Face]) -> Array:
     points = vertices[index] - vertices[index[starts[outer]]][face_of]
     following = np.arange(1, len(index) + 1)
     following[starts + sizes - 1] = starts
-    normals = np.add.reduceat(_cross(points, points[following]), starts)[outer]
+    normals = np.add.reduceat(cross(points, points[following]), starts)[outer]
     lengths = np.linalg.norm(normals, axis=1, keepdims=True)
     require(lengths.min() > 1e-12, "a-face-of-no-area")
     normals /= lengths
     require(np.abs(np.einsum("ij,ij->i", points, normals[face_of])).max() < FINEST, "a-warped-face")
-    across = _cross(normals, np.eye(3)[np.abs(normals).argmin(axis=1)])
+    across = cross(normals, np.eye(3)[np.abs(normals).argmin(axis=1)])
     across /= np.linalg.norm(across, axis=1, keepdims=True)
-    flat = np.einsum("ij,ikj->ik", points, np.stack([across, _cross(normals, across)], axis=1)[face_of])
+    flat = np.einsum("ij,ikj->ik", points, np.stack([across, cross(normals, across)], axis=1)[face_of])
     # The third coordinate carries each vertex's number through GEOS.
     rings = shapely.linearrings(np.column_stack([flat.round(10), index]), indices=loop_of)
     polygons = shapely.polygons(rings, indices=face_of_loop)
@@ -77,7 +77,3 @@ def _constrained(vertices: Array, faces: Sequence[Face]) -> Array:
     require(whole and np.isfinite(corners).all(), "triangles-that-do-not-fill-their-face")
     triangles = corners[:, :, 2].astype(np.int64)
     return np.where((areas < 0)[:, None], triangles[:, ::-1], triangles)
-
-
-def _cross(a: Array, b: Array) -> Array:
-    return a[..., _NEXT] * b[..., _LAST] - a[..., _LAST] * b[..., _NEXT]  # np.cross is slow to call

@@ -1,7 +1,6 @@
-"""A product's body from its items, each shape built once however often it is mapped."""
+"""A product's body from its items, less its openings."""
 
-from collections.abc import Callable
-from functools import partial
+from collections import defaultdict
 from typing import Any
 
 import numpy as np
@@ -11,10 +10,11 @@ from ifc_loads_geometry import Mesh, tidy_mesh
 from ifc_loads_geometry.planar import Array
 
 from ..._errors import InputError
-from ..limits import require_triangles
-from . import facets
-from .extrusions import Extrusions
-from .pieces import DeclinedError, Piece, joined, require
+from ..attributes import is_any
+from ..representations import solid_representations
+from .booleans import Cutter, cut
+from .items import Items
+from .pieces import Piece, require
 from .placements import Placements
 from .stretching import Stretcher
 
@@ -34,33 +34,28 @@ class DirectMesher:
 
     def __init__(self, file: Any, metres: float) -> None:
         self._placements = Placements(metres)
-        self._extrusions = Extrusions(metres, self._placements)
-        self._builders: dict[str, Callable[[Any], Piece]] = {
-            "IfcExtrudedAreaSolid": self._extrusions.piece,
-            "IfcFacetedBrep": partial(facets.faceted_brep, metres=metres),
-            "IfcFaceBasedSurfaceModel": partial(facets.surface_model, metres=metres),
-            "IfcShellBasedSurfaceModel": partial(facets.surface_model, metres=metres),
-            "IfcTriangulatedFaceSet": partial(facets.triangulated_set, metres=metres),
-            "IfcPolygonalFaceSet": partial(facets.polygonal_set, metres=metres),
-            "IfcMappedItem": self._mapped,
-        }
-        self.stretcher = Stretcher(metres, self._placements)
-        self._cut = _cut_by_openings(file)
-        self._plausible: dict[int, bool] = {}
-        self._pieces: dict[int, Piece | None] = {}
+        self._items, self.stretcher = Items(metres, self._placements), Stretcher(metres, self._placements)
+        self._openings, self._cut_with_whole = _openings(file)
         self._meshes: dict[int, Mesh | None] = {}
 
     def may_build(self, product: Any, representation: Any) -> bool:
         """A first look, so that the kernel can start early on the rest."""
         try:
-            return product.id() not in self._cut and self._is_plausible(representation)
+            openings = self._openings.get(product.id(), ())
+            return (
+                product.id() not in self._cut_with_whole
+                and self._items.is_plausible(representation, solid=bool(openings))
+                and all(self._items.is_plausible(_body(opening), solid=True) for opening in openings)
+            )
         except _DAMAGE:
             return False
 
     def pattern_for(self, product: Any, representation: Any) -> int | None:
         """The step id of a member that was asked about before, from which `stretcher` can make this one."""
+        if product.id() in self._openings or product.id() in self._cut_with_whole:
+            return None
         try:
-            return None if product.id() in self._cut else self.stretcher.pattern_for(product, representation)
+            return self.stretcher.pattern_for(product, representation)
         except _DAMAGE:
             return None
 
@@ -69,64 +64,56 @@ class DirectMesher:
         try:
             with np.errstate(all="raise", under="ignore"):
                 matrix = self._placements.of_object(product.ObjectPlacement)
-                while len(items := representation[3]) == 1 and items[0].is_a() == "IfcMappedItem":
-                    mapping = self._placements.of_mapping(items[0])
-                    if abs(abs(np.linalg.det(mapping)) - 1) > 1e-9:
-                        break  # what counts as empty or closed depends on the true size
-                    matrix, representation = matrix @ mapping, items[0][0][1]
-                mesh = self._mesh(representation)
+                if openings := self._openings.get(product.id()):
+                    cutters = [self._cutter(opening, matrix) for opening in openings]
+                    mesh = _tidied(cut(self._items.piece(representation), cutters))
+                else:
+                    mesh, matrix = self._shared(representation, matrix)
         except InputError:
             raise
         except _DAMAGE:
             return None
         return (mesh, matrix) if mesh else None
 
-    def _is_plausible(self, representation: Any) -> bool:
-        number = representation.id()
-        if number not in self._plausible:
-            self._plausible[number] = all(map(self._is_plausible_item, representation[3]))
-        return self._plausible[number]
+    def _cutter(self, opening: Any, host: Array) -> Cutter:
+        matrix = np.linalg.solve(host, self._placements.of_object(opening.ObjectPlacement))
+        return Cutter(self._items.piece(_body(opening)).moved(matrix))
 
-    def _is_plausible_item(self, item: Any) -> bool:
-        kind = item.is_a()
-        if kind == "IfcMappedItem":
-            return self._is_plausible(item[0][1])
-        return self._extrusions.is_straight(item) if kind == "IfcExtrudedAreaSolid" else kind in self._builders
-
-    def _mesh(self, representation: Any) -> Mesh | None:
-        number = representation.id()
-        if number not in self._meshes:
-            vertices, faces, sound = self._piece(representation)
-            # How a badly wound surface is mended depends on the order of its triangles, so that stays the kernel's.
-            self._meshes[number] = Mesh(vertices, faces, True) if sound else tidy_mesh(vertices, faces, rewind=False)
-        return self._meshes[number]
-
-    def _piece(self, representation: Any) -> Piece:
-        number = representation.id()
-        if number not in self._pieces:
-            self._pieces[number] = None  # stays so if an item is declined
-            pieces, count = [], 0
-            for item in representation[3]:
-                pieces.append(self._builders[item.is_a()](item))
-                require_triangles(count := count + len(pieces[-1].faces), representation)
-            require(pieces, "no-items")
-            self._pieces[number] = joined(pieces)
-        if (piece := self._pieces[number]) is None:
-            raise DeclinedError("declined before")
-        return piece
-
-    def _mapped(self, item: Any) -> Piece:
-        piece, matrix = self._piece(item[0][1]), self._placements.of_mapping(item)
-        placed = Mesh(piece.vertices, piece.faces, False).transformed(matrix)
-        return Piece(placed.vertices, placed.faces)
+    def _shared(self, representation: Any, matrix: Array) -> tuple[Mesh | None, Array]:
+        while len(items := representation[3]) == 1 and items[0].is_a() == "IfcMappedItem":
+            mapping = self._placements.of_mapping(items[0])
+            if abs(abs(np.linalg.det(mapping)) - 1) > 1e-9:
+                break  # what counts as empty or closed depends on the true size
+            matrix, representation = matrix @ mapping, items[0][0][1]
+        if (number := representation.id()) not in self._meshes:
+            self._meshes[number] = None  # stays so if it is declined
+            self._meshes[number] = _tidied(self._items.piece(representation))
+        return self._meshes[number], matrix
 
 
-def _cut_by_openings(file: Any) -> set[int]:
-    """The kernel takes an opening in a whole out of its parts too."""
-    pending, cut = [relation[4] for relation in file.by_type("IfcRelVoidsElement")], set()
+def _tidied(piece: Piece) -> Mesh | None:
+    """How a badly wound surface is mended depends on the order of its triangles, so that stays the kernel's."""
+    return Mesh(piece.vertices, piece.faces, True) if piece.sound else tidy_mesh(*piece[:2], rewind=False)
+
+
+def _body(opening: Any) -> Any:
+    """A reference shape is already taken out of its host, so anything but one body is for the kernel to judge."""
+    (body,) = solid_representations(opening)
+    require(body.RepresentationIdentifier == "Body", "not-a-body")
+    return body
+
+
+def _openings(file: Any) -> tuple[dict[int, list[Any]], set[int]]:
+    """The openings of each element, and the parts of such elements, which the kernel takes them out of too."""
+    openings, pending, parts = defaultdict(list), [], set()
+    for relation in file.by_type("IfcRelVoidsElement"):
+        if is_any(host := relation[4], ("IfcObjectDefinition",)):
+            pending += [host] * (host.id() not in openings)
+            openings[host.id()].append(relation[5])
     while pending:
-        element = pending.pop()
-        if hasattr(element, "IsDecomposedBy") and element.id() not in cut:
-            cut.add(element.id())
-            pending += [part for relation in element.IsDecomposedBy for part in relation.RelatedObjects or ()]
-    return cut
+        for relation in pending.pop().IsDecomposedBy:
+            for part in relation.RelatedObjects or ():
+                if is_any(part, ("IfcObjectDefinition",)) and part.id() not in parts:
+                    parts.add(part.id())
+                    pending.append(part)
+    return dict(openings), parts
