@@ -9,7 +9,7 @@ from pytest import approx
 
 from ifc_loads._loads.jtgd60 import clauses
 from ifc_loads_checks.jtg3362 import bearings, caps, columns, cracking, flexure, local, losses, shear, widths
-from ifc_loads_checks.jtg3362.materials import bar_steel, concrete, tendon_steel
+from ifc_loads_checks.jtg3362.materials import at_least, at_most, bar_steel, concrete, tendon_steel
 from ifc_loads_checks.jtg3362.sections import Flanged, Links, Reinforced, Row, Tendon
 
 C30, HRB400, HPB300 = concrete(30), bar_steel("HRB400"), bar_steel("HPB300")
@@ -193,3 +193,9 @@ def test_prestress_and_the_cracked_section_by_hand():
     # In bending, 200·x² = αE·As·(h0 − x).
     n = 195000 / 34500 * 1000
     assert 1000 - cracking.cracked(section)[0] == near((-n + (n**2 + 800 * n * 800) ** 0.5) / 400)
+
+
+def test_a_limit_forgives_the_rounding_of_a_size_and_nothing_else():
+    assert [at_least("web thickness", size, 160, "9.3.2").status for size in (159.6, 159.4)] == ["pass", "fail"]
+    assert at_most("jacking stress", 1490, 0.8 * 1860, "6.1.4", "N/mm²").status == "fail"
+    assert at_least("least steel", 0.499, 0.5, "9.1.12", "%").status == "fail"

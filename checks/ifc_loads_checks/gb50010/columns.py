@@ -3,18 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from math import pi
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..records import Check, rated, unchecked
+from ..standard import Array
 from . import flexure
 from .beams import NO_BARS
 from .flexure import Layer
 from .materials import Materials, rule, step
 
-Array = NDArray[Any]
 _ASSUMED_INSET = 45.0
 
 

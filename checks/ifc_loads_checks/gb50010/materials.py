@@ -3,21 +3,15 @@
 import re
 from dataclasses import dataclass
 
-from ifc_loads_tables import Table, Traced, table
+from ifc_loads_tables import Traced
+
+from ..standard import Standard
 
 BAR_MODULUS = 200_000.0
 
 
-def rule(name: str) -> Table:
-    return table("gb50010/concrete", name)
-
-
-def step(
-    symbol: str, value: float, unit: str, clause: str, formula: str, *, verified: bool = True, **inputs: float
-) -> Traced:
-    return Traced(
-        symbol, float(value), unit, f"GB 50010 {clause}", formula, {k: float(v) for k, v in inputs.items()}, verified
-    )
+_STANDARD = Standard("GB 50010", "gb50010/concrete")
+rule, step = _STANDARD.rule, _STANDARD.step
 
 
 @dataclass(frozen=True)

@@ -3,18 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from math import pi
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ifc_loads_tables import Traced
 
 from ..records import Check, rated, unchecked
+from ..standard import Array
 from .buckling import axial_phi, beam_column_phi, curves, lateral_phi
-from .sections import DOUBLY_SYMMETRIC, YOUNG, Steel, SteelSection, plasticity, rule, section_class
+from .sections import DOUBLY_SYMMETRIC, YOUNG, Steel, SteelSection, plasticity, rule, section_class, step
 
-Array = NDArray[Any]
 _NEGLIGIBLE = 0.05  # share of the resistance under which an action does not change which clause applies
 
 
@@ -34,10 +33,6 @@ class Restraint:
     sagging_length: float  # of the top flange between restraints; 0 where a deck holds it
     hogging_lengths: Array  # of the bottom flange in compression, for each combination
     whole_span: bool = False  # the top flange is free from support to support
-
-
-def _step(symbol: str, value: float, unit: str, clause: str, formula: str, **inputs: float) -> Traced:
-    return Traced(symbol, float(value), unit, f"GB 50017 {clause}", formula, {k: float(v) for k, v in inputs.items()})
 
 
 class SteelMember:
@@ -90,8 +85,8 @@ class SteelMember:
         at = np.unravel_index(np.argmax(stress), stress.shape)
         inputs = {"N": forces.axial[at], "Mx": forces.moments[0][at], "My": forces.moments[1][at], "A": section.area}
         inputs |= {"γx": self._gamma[0], "Wx": section.modulus[0], "γy": self._gamma[1], "Wy": section.modulus[1]}
-        step = _step("σ", stress[at], "N/mm²", "6.1.1, 8.1.1", "N/A + Mx/(γx·Wx) + My/(γy·Wy)", **inputs)
-        yield rated("bending" if self._restraint.kind == "beam" else "strength", step.value / f, self._steel.f, step)
+        found = step("σ", stress[at], "N/mm²", "6.1.1, 8.1.1", "N/A + Mx/(γx·Wx) + My/(γy·Wy)", **inputs)
+        yield rated("bending" if self._restraint.kind == "beam" else "strength", found.value / f, self._steel.f, found)
         if section.shape in ("angle", "general") and np.max(bending) > 2 * _NEGLIGIBLE * f:
             yield unchecked(
                 "bending", "Bending of an angle or an irregular section about its principal axes is not covered."
@@ -99,22 +94,22 @@ class SteelMember:
         shears = [np.abs(forces.shears[n]) / section.shear_area[n] for n in (0, 1)]
         axis = int(shears[1].max() > shears[0].max())
         inputs = {"V": np.abs(forces.shears[axis]).max(), "I·tw/S": section.shear_area[axis]}
-        step = _step("τ", shears[axis].max(), "N/mm²", "6.1.3", "V·S/(I·tw)", **inputs)
-        yield rated("shear", step.value / self._steel.fv.value, self._steel.fv, step)
+        found = step("τ", shears[axis].max(), "N/mm²", "6.1.3", "V·S/(I·tw)", **inputs)
+        yield rated("shear", found.value / self._steel.fv.value, self._steel.fv, found)
         if section.shape in ("I", "channel", "box"):
             edge = np.abs(forces.moments[0]) * (section.depth / 2 - section.flange) / section.inertia[0]
             normal = edge + np.abs(forces.axial) / section.area
             combined = np.sqrt(normal**2 + 3 * shears[0] ** 2)
             at = np.unravel_index(np.argmax(combined), combined.shape)
             inputs = {"σ": float(normal[at]), "τ": float(shears[0][at]), "f": f}
-            step = Traced("σ", float(combined[at]), "N/mm²", "GB 50017 6.1.5", "√(σ² + 3τ²) ≤ 1.1·f", inputs, False)
-            yield rated("web edge", step.value / (1.1 * f), step)
+            found = step("σ", combined[at], "N/mm²", "6.1.5", "√(σ² + 3τ²) ≤ 1.1·f", verified=False, **inputs)
+            yield rated("web edge", found.value / (1.1 * f), found)
         if (pull := forces.axial.max()) > _NEGLIGIBLE * section.area * f or self._restraint.kind == "brace":
             inputs = {"N": max(float(pull), 0.0), "A": section.area}
-            step = Traced(
-                "σ", inputs["N"] / section.area, "N/mm²", "GB 50017 7.1.1", "N/A, without holes", inputs, False
+            found = step(
+                "σ", inputs["N"] / section.area, "N/mm²", "7.1.1", "N/A, without holes", verified=False, **inputs
             )
-            yield rated("tension", step.value / f, step)
+            yield rated("tension", found.value / f, found)
 
     def _lateral_buckling(self) -> Iterator[Check]:
         section, restraint, major = self._section, self._restraint, self._forces.moments[0]
@@ -130,7 +125,7 @@ class SteelMember:
                 phi = lateral_phi(section, float(length), self._steel.epsilon, on_top)
                 stress = np.where(loaded & (lengths == length), moments / (phi.value * section.modulus[0]) + minor, 0)
                 worst = int(np.argmax(stress))
-                step = _step(
+                found = step(
                     "σ",
                     stress[worst],
                     "N/mm²",
@@ -141,15 +136,15 @@ class SteelMember:
                     My=self._peaks[1][worst],
                     Wy=section.modulus[1],
                 )
-                yield rated("lateral buckling", step.value / self._f, phi, step)
+                yield rated("lateral buckling", found.value / self._f, phi, found)
 
     def _stability(self) -> Iterator[Check]:
         section, push, weakest = self._section, self._push, min(self._phi, key=lambda phi: phi.value)
-        step = _step(
+        found = step(
             "σ", push.max() / (weakest.value * section.area), "N/mm²", "7.2.1", "N/(φ·A)", N=push.max(), A=section.area
         )
-        yield rated("compression", step.value / self._f, weakest, step)
-        if section.shape not in DOUBLY_SYMMETRIC and step.value > _NEGLIGIBLE * self._f:
+        yield rated("compression", found.value / self._f, weakest, found)
+        if section.shape not in DOUBLY_SYMMETRIC and found.value > _NEGLIGIBLE * self._f:
             yield unchecked("compression", "Flexural-torsional buckling of a section like this is not available.")
         eta, phi_b = (
             0.7 if section.shape in ("box", "tube") else 1.0,
@@ -166,8 +161,8 @@ class SteelMember:
             worst = int(np.argmax(stress))
             formula = "N/(φ·A) + M/(γ·W·(1 − 0.8N/N'E)) + η·M'/(φb·W'), with βm = βt = 1"
             inputs = {"N": push[worst], "Mx": self._peaks[0][worst], "My": self._peaks[1][worst], "N'E": euler}
-            step = _step("σ", stress[worst], "N/mm²", "8.2.1, 8.2.5", formula, **inputs)
-            yield rated(name, step.value / self._f, self._phi[axis], *[phi_b] * axis, step)
+            found = step("σ", stress[worst], "N/mm²", "8.2.1, 8.2.5", formula, **inputs)
+            yield rated(name, found.value / self._f, self._phi[axis], *[phi_b] * axis, found)
 
     def _slenderness_limit(self) -> Iterator[Check]:
         kind = self._restraint.kind
@@ -175,8 +170,8 @@ class SteelMember:
             return
         pushed = self._is_strut and not self._is_rod
         limit = rule("slenderness")["column" if kind == "column" else "strut" if pushed else "tie"]
-        step = rule("slenderness").trace("λ", max(self._slenderness), "", "l0/i", limit=limit)
-        yield rated("slenderness", step.value / limit, step)
+        found = rule("slenderness").trace("λ", max(self._slenderness), "", "l0/i", limit=limit)
+        yield rated("slenderness", found.value / limit, found)
 
 
 def deflection(kind: str, span: float, total: float, variable: float) -> Check:
@@ -187,5 +182,5 @@ def deflection(kind: str, span: float, total: float, variable: float) -> Check:
         for name, value, ratio in zip(("all loads", "variable loads"), (total, variable), limits[kind], strict=True)
     ]
     return rated(
-        "deflection", max(step.value * ratio / span for step, ratio in zip(steps, limits[kind], strict=True)), *steps
+        "deflection", max(one.value * ratio / span for one, ratio in zip(steps, limits[kind], strict=True)), *steps
     )

@@ -3,15 +3,17 @@
 from dataclasses import dataclass
 from math import sqrt
 
-from ifc_loads_tables import Table, Traced, table
+from ifc_loads_tables import Traced
+
+from ..standard import Standard
 
 YOUNG = 206_000.0
 GRADES = ("Q235", "Q345", "Q355", "Q390", "Q420")
 DOUBLY_SYMMETRIC = ("I", "box", "tube", "rectangle", "circle")
 
 
-def rule(name: str) -> Table:
-    return table("gb50017/steel", name)
+_STANDARD = Standard("GB 50017", "gb50017/steel")
+rule, step = _STANDARD.rule, _STANDARD.step
 
 
 @dataclass(frozen=True)

@@ -3,17 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from math import pi, radians, tan
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ifc_loads_tables import Traced
 
 from ..records import Check, rated
+from ..standard import Array
 from .rules import by_height, rule
-
-Array = NDArray[Any]
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,16 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from math import pi, sqrt
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..gb50017.sections import Steel
 from ..records import Check, rated, unchecked
+from ..standard import Array
 from .rules import rule
-
-Array = NDArray[Any]
 
 
 @dataclass(frozen=True)

@@ -3,17 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from math import pi
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..gb50010.materials import Materials
 from ..records import Check, limited, rated, unchecked
 from ..roots import root_between
+from ..standard import Array
 from .rules import rule
 
-Array = NDArray[Any]
 NO_BARS = "No bars are given; the steel required is listed. Model them, or set override.shaft_bars."
 
 
@@ -44,9 +42,9 @@ def check_ring(
         return np.maximum(moment / np.maximum(moment_resistance(section, made_of, area, thrust)[0], 1.0), squash)
 
     source, details = rule("ring"), rule("ring_details")
-    least = max(details["wall"], 100 + 0.01 * section.diameter)
+    least = max(details["wall"], round(100 + 0.01 * section.diameter))
     step = details.trace("t", section.wall, "mm", "≥ max(160, 100 + 0.01·d)", limit=least)
-    yield limited("wall thickness", section.wall >= least - 1, step)
+    yield limited("wall thickness", round(section.wall) >= least, step)
     fewest, most = (details["outer"] + details["inner"]) / 100 * section.area, 0.05 * section.area
     if steel is not None:
         at = int(np.argmax(ratios(steel)))

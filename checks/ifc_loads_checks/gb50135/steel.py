@@ -3,19 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from math import pi, sin, sqrt
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ifc_loads_tables import Traced
 
 from ..gb50017.buckling import axial_phi, curves
 from ..gb50017.sections import YOUNG, Steel, SteelSection, section_class
 from ..records import Check, rated, unchecked
+from ..standard import Array
 from .rules import rule
 
-Array = NDArray[Any]
 _SECONDARY = 0.2  # share of f under which the bending of a bar is a secondary stress, which a truss leaves out
 _FLAT_SIDE = 40  # b/t of a box's side, times εk
 _OPEN_SHAPES = ("channel", "T", "general")

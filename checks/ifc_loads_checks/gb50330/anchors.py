@@ -82,27 +82,27 @@ def check_detailing(anchor: Anchor, demand: Demand, beyond_slip: float, is_bolt:
     longest = (
         10.0 if not anchor.in_rock else min(55 * anchor.hole, 8.0) if anchor.prestressed else min(45 * anchor.hole, 6.5)
     )
-    yield at_least("bond length", anchor.bond_length, 3.0 if anchor.in_rock else 4.0, "m", "8.4.1")
-    yield at_most("longest bond", anchor.bond_length, longest, "m", "8.4.1", advisory=True)
-    yield at_least("bond behind the slip plane", beyond_slip, 1.5 * anchor.prestressed, "m", "8.4.1")
+    yield at_least("bond length", anchor.bond_length, 3.0 if anchor.in_rock else 4.0, "8.4.1", "m")
+    yield at_most("longest bond", anchor.bond_length, longest, "8.4.1", "m", advisory=True)
+    yield at_least("bond behind the slip plane", beyond_slip, 1.5 * anchor.prestressed, "8.4.1", "m")
     if anchor.prestressed:
-        yield at_least("free length", anchor.free_length, 5.0, "m", "8.4.1")
+        yield at_least("free length", anchor.free_length, 5.0, "8.4.1", "m")
     if not anchor.is_strand:
-        yield at_most("bars in a bundle", anchor.count, 3, "", "8.2.4")
-    yield at_most("steel in the hole", 100 * anchor.area / (pi * anchor.hole**2 / 4), 20, "%", "8.4.2")
+        yield at_most("bars in a bundle", anchor.count, 3, "8.2.4", "")
+    yield at_most("steel in the hole", 100 * anchor.area / (pi * anchor.hole**2 / 4), 20, "8.4.2", "%")
     bundle = (
         anchor.diameter * (1, 2, 2.16)[anchor.count - 1]
         if anchor.count <= 3
         else 1.2 * anchor.diameter * anchor.count**0.5
     )
-    yield at_least("grout cover", 500 * (anchor.hole - bundle), 25 if demand.life == "permanent" else 15, "mm", "8.4.2")
-    yield at_least("least inclination", anchor.inclination, 10, "°", "8.4.3", advisory=True)
+    yield at_least("grout cover", 500 * (anchor.hole - bundle), 25 if demand.life == "permanent" else 15, "8.4.2")
+    yield at_least("least inclination", anchor.inclination, 10, "8.4.3", "°", advisory=True)
     yield at_most(
         "greatest inclination",
         anchor.inclination,
         20 if is_bolt else 35,
-        "°",
         "10.3" if is_bolt else "8.4.3",
+        "°",
         advisory=True,
     )
 

@@ -7,7 +7,8 @@ from math import cos, sin
 import numpy as np
 
 from ..roots import root_between
-from .ground import WATER, Array, Ground
+from ..standard import Array
+from .ground import WATER, Ground
 
 STABLE = 99.0  # the factor of what nothing drives
 _SLICES = 60

@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from .ground import Array, Ground
+from ..standard import Array
+from .ground import Ground
 
 _SHALLOWEST = 0.3  # m; a thinner skin is a matter of protecting the face
 _ROUNDS, _KEPT = 5, 4

@@ -8,7 +8,7 @@ import numpy as np
 
 from ifc_loads_tables import Traced
 
-from .ground import Array
+from ..standard import Array
 from .rules import step
 
 

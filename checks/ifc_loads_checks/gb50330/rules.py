@@ -2,25 +2,10 @@
 
 from dataclasses import dataclass
 
-from ifc_loads_tables import Table, Traced, table
+from ..standard import Standard
 
-from ..records import Check, limited
-
-
-def rule(name: str) -> Table:
-    return table("gb50330/slopes", name)
-
-
-def step(symbol: str, value: float, unit: str, clause: str, formula: str = "", **inputs: float) -> Traced:
-    return Traced(symbol, float(value), unit, f"GB 50330 {clause}", formula, {k: float(v) for k, v in inputs.items()})
-
-
-def at_least(name: str, value: float, limit: float, unit: str, clause: str, advisory: bool = False) -> Check:
-    return limited(name, value >= limit * (1 - 2e-3), step("x", value, unit, clause, "x ≥ xmin", xmin=limit), advisory)
-
-
-def at_most(name: str, value: float, limit: float, unit: str, clause: str, advisory: bool = False) -> Check:
-    return limited(name, value <= limit * (1 + 2e-3), step("x", value, unit, clause, "x ≤ xmax", xmax=limit), advisory)
+_STANDARD = Standard("GB 50330", "gb50330/slopes")
+rule, step, at_least, at_most = _STANDARD.rule, _STANDARD.step, _STANDARD.at_least, _STANDARD.at_most
 
 
 @dataclass(frozen=True)

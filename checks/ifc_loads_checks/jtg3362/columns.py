@@ -6,6 +6,7 @@ from math import pi, sin
 
 from ifc_loads_tables import Traced
 
+from ..roots import root_between
 from .materials import Concrete, Steel, rule, step
 
 
@@ -29,13 +30,6 @@ class Column:
     @property
     def effective(self) -> float:
         return self.depth - self.inset
-
-
-def _root(rising: Callable[[float], float], low: float, high: float) -> float:
-    for _ in range(50):
-        middle = (low + high) / 2
-        low, high = (low, middle) if rising(middle) > 0 else (middle, high)
-    return (low + high) / 2
 
 
 def stability(column: Column) -> float | None:
@@ -82,7 +76,7 @@ def _rectangle(column: Column, eccentricity: float) -> Traced:
         block = made_of.fcd * (column.width or 0) * min(depth, column.depth)
         return block + push - pull * column.face, block * (effective - min(depth, column.depth) / 2) + push * lever
 
-    depth = _root(lambda x: state(x)[0] * arm - state(x)[1], 1e-6, 5 * column.depth)
+    depth = root_between(lambda x: state(x)[0] * arm - state(x)[1], 1e-6, 5 * column.depth)
     value = min(state(depth)[0], state(depth)[1] / arm)
     if depth < 2 * column.inset and arm > lever:
         value = steel.fd * column.face * lever / (arm - lever)
@@ -99,8 +93,8 @@ def _circle_state(column: Column, alpha: float) -> tuple[float, float]:
 
 
 def _circle(column: Column, eccentricity: float) -> Traced:
-    start = _root(lambda alpha: _circle_state(column, alpha)[0], 0, 1)
-    alpha = _root(lambda a: _circle_state(column, a)[0] * eccentricity - _circle_state(column, a)[1], start, 1)
+    start = root_between(lambda alpha: _circle_state(column, alpha)[0], 0, 1)
+    alpha = root_between(lambda a: _circle_state(column, a)[0] * eccentricity - _circle_state(column, a)[1], start, 1)
     formula = "α·fcd·A·(1 − sin(2πα)/(2πα)) + (α − αt)·fsd·As"
     return step("Nu", _circle_state(column, alpha)[0], "N", "5.3.8", formula, α=alpha, D=column.depth, As=column.total)
 
@@ -114,7 +108,7 @@ def biaxial_resistance(column: Column, first: Traced, second: Traced) -> Traced:
 def bending_resistance(column: Column) -> float:
     if column.width:
         return column.steel.fd * column.face * (column.effective - column.inset)
-    return _circle_state(column, _root(lambda alpha: _circle_state(column, alpha)[0], 0, 1))[1]
+    return _circle_state(column, root_between(lambda alpha: _circle_state(column, alpha)[0], 0, 1))[1]
 
 
 def tension_resistance(column: Column, bending: float) -> Traced:

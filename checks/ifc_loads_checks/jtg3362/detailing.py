@@ -3,22 +3,14 @@
 from collections.abc import Iterator
 from typing import Literal
 
-from ..records import Check, limited
+from ..records import Check
 from .columns import Column
 from .cracking import Exposure
-from .materials import Concrete, rule, step
+from .materials import Concrete, at_least, at_most, rule
 from .sections import Links, Reinforced, Row
 from .shear import least_stirrups
 
 Group = Literal["superstructure", "pier", "foundation"]
-
-
-def at_least(name: str, value: float, least: float, clause: str, unit: str = "mm", advisory: bool = False) -> Check:
-    return limited(name, value >= least * 0.995, step("x", value, unit, clause, "x ≥ xmin", xmin=least), advisory)
-
-
-def at_most(name: str, value: float, most: float, clause: str, unit: str = "mm", advisory: bool = False) -> Check:
-    return limited(name, value <= most * 1.005, step("x", value, unit, clause, "x ≤ xmax", xmax=most), advisory)
 
 
 def least_grade(made_of: Concrete, group: Group, exposure: Exposure, strong_bars: bool, prestressed: bool) -> Check:

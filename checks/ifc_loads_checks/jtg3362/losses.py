@@ -1,16 +1,14 @@
 """Losses of prestress (6.2), with shrinkage and creep (Appendix C)."""
 
 from math import sqrt
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ifc_loads_tables import Traced
 
+from ..standard import Array
 from .materials import Concrete, Steel, step
 
-Array = NDArray[Any]
 FINAL_AGE = 3650.0  # days; the commentary's final values are those at ten years
 _DRYING_AGE = 7.0
 

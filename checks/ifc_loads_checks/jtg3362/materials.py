@@ -4,18 +4,14 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
-from ifc_loads_tables import Table, Traced, table
+from ..standard import Standard
 
 TendonKind = Literal["strand", "wire", "bar"]
 TRANSVERSE_LIMIT = 330.0  # on the strength of steel in shear, torsion and punching, and in a tie
 
 
-def rule(name: str) -> Table:
-    return table("jtg3362/concrete", name)
-
-
-def step(symbol: str, value: float, unit: str, clause: str, formula: str = "", /, **inputs: float) -> Traced:
-    return Traced(symbol, float(value), unit, f"JTG 3362 {clause}", formula, {k: float(v) for k, v in inputs.items()})
+_STANDARD = Standard("JTG 3362", "jtg3362/concrete")
+rule, step, at_least, at_most = _STANDARD.rule, _STANDARD.step, _STANDARD.at_least, _STANDARD.at_most
 
 
 @dataclass(frozen=True)

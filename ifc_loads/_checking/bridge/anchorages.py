@@ -6,8 +6,8 @@ from math import atan, degrees, pi
 import numpy as np
 
 from ifc_loads_checks import Check, rated, unchecked
-from ifc_loads_checks.jtg3362 import detailing, local
-from ifc_loads_checks.jtg3362.materials import Concrete, Steel, concrete, step
+from ifc_loads_checks.jtg3362 import local
+from ifc_loads_checks.jtg3362.materials import Concrete, Steel, at_least, at_most, concrete, step
 from ifc_loads_geometry.bridge import Line
 from ifc_loads_geometry.bridge.lines import Cutter
 from ifc_loads_geometry.structure.sections import runs_at
@@ -33,12 +33,10 @@ def tie_check(name: str, pull: Traced, importance: float, bars: str | None, stee
 def tendon_checks(parts: Parts, line: Line, paths: Sequence[TendonPath], steel: Steel) -> Iterator[Check]:
     for path in paths:
         most = (0.90 if path.data.kind == "bar" else 0.80) * path.data.strength  # with the 0.05·fpk for overstressing
-        yield detailing.at_most("jacking stress", path.stress, most, "6.1.4", "N/mm²")
+        yield at_most("jacking stress", path.stress, most, "6.1.4", "N/mm²")
         slopes = np.gradient(path.points[:, 2], path.points[:, 0])
         radius = 1 / max(np.abs(np.gradient(slopes, path.points[:, 0])).max(), 1e-4)
-        yield detailing.at_least(
-            "tendon radius", radius, 12 if path.data.kind == "bar" else 4, "9.4.10", "m", advisory=True
-        )
+        yield at_least("tendon radius", radius, 12 if path.data.kind == "bar" else 4, "9.4.10", "m", advisory=True)
     post = [path for path in paths if path.data.method == "post"]
     made_of = concrete(parts.concrete(line.bodies).grade * parts.context.settings.bridge.transfer_strength)
     for end, inwards in ((0, 1), (-1, -1)):
@@ -103,4 +101,4 @@ def _end_zone(
     pull = local.edge_tension(float(forces.sum()), depth, abs(float(np.average(heights, weights=forces))))
     if pull.value:
         yield tie_check("edge tension", pull, parts.importance, keys.edge, steel, "anchorage")
-    yield detailing.at_least("anchor confinement", keys.confinement, 0.5, "9.4.6", "%")
+    yield at_least("anchor confinement", keys.confinement, 0.5, "9.4.6", "%")

@@ -7,6 +7,7 @@ from ifc_loads_checks import Check, rated, unchecked
 from ifc_loads_checks.gb50010.beams import NO_BARS
 from ifc_loads_checks.jtg3362 import cracking, detailing, flexure, shear
 from ifc_loads_checks.jtg3362.cracking import Exposure
+from ifc_loads_checks.jtg3362.materials import at_least
 from ifc_loads_checks.jtg3362.sections import Flanged, Reinforced, Tendon
 from ifc_loads_tables import Traced
 
@@ -49,9 +50,7 @@ def bending(
         strength = resistance(section)
         yield rated(name, moment / max(strength.value, 1), design, made_of.traced, strength)
         if section.bottom and not section.tendons and not is_slight(section, moment):
-            yield detailing.at_least(
-                "least steel", section.bottom.area, flexure.least_steel(section).value, "9.1.12", "mm²"
-            )
+            yield at_least("least steel", section.bottom.area, flexure.least_steel(section).value, "9.1.12", "mm²")
     elif not is_slight(section, moment):
         face = "bottom" if name.endswith("sagging") else "top"
         reason = f"There are no {face} bars where {name.split()[-1]} needs them." if has_bars else NO_BARS

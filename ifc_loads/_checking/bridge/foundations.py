@@ -9,8 +9,8 @@ import numpy as np
 
 from ifc_loads_checks import Check, rated, unchecked
 from ifc_loads_checks.gb50010.beams import NO_BARS
-from ifc_loads_checks.jtg3362 import caps, detailing, local
-from ifc_loads_checks.jtg3362.materials import step
+from ifc_loads_checks.jtg3362 import caps, local
+from ifc_loads_checks.jtg3362.materials import at_least, step
 from ifc_loads_checks.jtg3362.sections import Flanged, Reinforced
 from ifc_loads_geometry import Body
 from ifc_loads_geometry.bridge.posts import Post, sides_of
@@ -108,9 +108,7 @@ def check_pile_cap(
             checks += _one_side(block, _widened(block.sections[axis], width), pushes, side, worst)
     checks += _punching(block, places, reaches - side / 2, side, forces, pier_load)
     checks.append(
-        detailing.at_least(
-            "cap depth", block.sections[0].shape.depth, max(1.5 * diameter, 1500), "9.6.10", advisory=True
-        )
+        at_least("cap depth", block.sections[0].shape.depth, max(1.5 * diameter, 1500), "9.6.10", advisory=True)
     )
     return resolved([*checks, *beams.cover_of(block.sections[0], "foundation", parts.exposure)], block.gaps)
 

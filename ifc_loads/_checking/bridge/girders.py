@@ -8,7 +8,7 @@ import numpy as np
 
 from ifc_loads_checks import Check, rated, unchecked
 from ifc_loads_checks.jtg3362 import composite, cracking, detailing, flexure
-from ifc_loads_checks.jtg3362.materials import Steel, step
+from ifc_loads_checks.jtg3362.materials import Steel, at_least, at_most, step
 from ifc_loads_checks.jtg3362.sections import Reinforced
 from ifc_loads_geometry import Body
 from ifc_loads_geometry.bridge import SEGMENTS, Line
@@ -266,7 +266,7 @@ class GirderChecker:
                 profile.kind, 1e3 * spans[station.span], len(spans) > 1, bool(self._prestress)
             )
         if self._is_composite and station.precast:
-            yield detailing.at_least(
+            yield at_least(
                 "topping thickness", section.shape.depth - station.precast.depth, 150, "9.3.16", advisory=True
             )
         if profile.kind in ("T", "I") and len(self._unit.lines) > 1:
@@ -278,10 +278,10 @@ class GirderChecker:
             first, last = self._line.supports[station.span : station.span + 2]
             widest = np.diff(np.clip(sorted([first, last, *beams_at]), first, last)).max()
             # Mandatory, but a model often leaves cross beams out or merges them with its girders.
-            yield detailing.at_most("cross beam spacing", 1e3 * widest, 10_000, "9.3.1", advisory=True)
+            yield at_most("cross beam spacing", 1e3 * widest, 10_000, "9.3.1", advisory=True)
         if section.tendons:
             strength, limit = flexure.moment_resistance(section), cracking.cracking_moment(section)
-            yield detailing.at_least("least steel", strength.value, limit.value, "9.1.13", "N·mm")
+            yield at_least("least steel", strength.value, limit.value, "9.1.13", "N·mm")
 
     def _deflection(self, stations: list[Station], sections: list[Reinforced]) -> Iterator[Check]:
         """The grillage's deflections, scaled to the stiffness of the weakest section (6.5)."""

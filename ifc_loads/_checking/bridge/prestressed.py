@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from ifc_loads_checks import Check, unchecked
-from ifc_loads_checks.jtg3362 import cracking, detailing, stresses
+from ifc_loads_checks.jtg3362 import cracking, stresses
 from ifc_loads_checks.jtg3362.cracking import Exposure
-from ifc_loads_checks.jtg3362.materials import concrete
+from ifc_loads_checks.jtg3362.materials import at_least, concrete
 from ifc_loads_checks.jtg3362.sections import Reinforced
 from ifc_loads_checks.jtg3362.stresses import Fibres, PrestressClass
 from ifc_loads_geometry.bridge import Profile
@@ -128,7 +128,7 @@ def _class_b(acts: Service, section: Reinforced, frequent: float, lasting: float
     width = cracking.bending_cracks(section, frequent, lasting, 1.0, acts.exposure.wider, stress)
     yield cracking.crack_check(width, acts.exposure, "reinforced" if section.pulled[0].steel.fk < 1200 else "strand")
     least = 0.003 * section.shape.web * section.effective
-    yield detailing.at_least("least steel", section.bottom.area, least, "9.1.13", "mm²")
+    yield at_least("least steel", section.bottom.area, least, "9.1.13", "mm²")
 
 
 def _web(acts: Service) -> Iterator[Check]:

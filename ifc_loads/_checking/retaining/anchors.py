@@ -67,7 +67,7 @@ def _spacings(outcome: Outcome, tie: Tie, is_bolt: bool) -> Iterator[Check]:
     if is_bolt:
         is_sound = outcome.given.context.settings.soil.rock_class in ("I", "II")
         yield at_most(
-            "bolt spacing", tie.spacing, min(3.0 if is_sound else 2.0, tie.length / 2), "m", "10.3", advisory=True
+            "bolt spacing", tie.spacing, min(3.0 if is_sound else 2.0, tie.length / 2), "10.3", "m", advisory=True
         )
     else:
-        yield at_least("anchor spacing", tie.spacing, 2.0, "m", "9.3", advisory=True)
+        yield at_least("anchor spacing", tie.spacing, 2.0, "9.3", "m", advisory=True)

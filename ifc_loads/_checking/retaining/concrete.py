@@ -65,18 +65,16 @@ def check_slice(outcome: Outcome, part: WallPart, body: Body, one: Slice, is_sei
     def checks(made_of: Materials) -> Iterator[Check]:
         for check in _sections(made_of, one, layer, stated, factor, is_seismic):
             yield replace(check, name=f"{one.name}, {check.name}")
-        yield at_least("concrete grade", made_of.grade, 25, "", "9.3, 12.3, 13.3")
+        yield at_least("concrete grade", made_of.grade, 25, "9.3, 12.3, 13.3", "")
 
     outcome.checks[part] += with_materials(given.context, dead.grade, (grade, grade), layer is not None, checks)
     if layer and not is_seismic:
         outcome.checks[part].append(
-            at_least("cover", layer.cover, 50 if part is WallPart.PILE else _COVERS[one.key], "mm", "12.3, 13.3")
+            at_least("cover", layer.cover, 50 if part is WallPart.PILE else _COVERS[one.key], "12.3, 13.3")
         )
     if layer and one.key in ("stem", "toe", "heel") and outcome.form in ("cantilever wall", "counterfort wall"):
-        outcome.checks[part].append(at_least("bar diameter", layer.diameter, 12, "mm", "12.3"))
-        outcome.checks[part].append(
-            at_most("bar spacing", 1e3 * pi / 4 * layer.diameter**2 / layer.area, 250, "mm", "12.3")
-        )
+        outcome.checks[part].append(at_least("bar diameter", layer.diameter, 12, "12.3"))
+        outcome.checks[part].append(at_most("bar spacing", 1e3 * pi / 4 * layer.diameter**2 / layer.area, 250, "12.3"))
 
 
 def _stated(bars: WallBars, key: str) -> Layer | None:

@@ -138,9 +138,7 @@ class HeldWall:
         if self.is_embedded:
             self.checks += self._ground(moduli * np.abs(bent.movement), below)
             moved = 1e3 * abs(float(np.interp(self.placed.height, depths, bent.movement)))
-            self.checks += [at_most("movement at the ground", moved, 10, "mm", "13.2.9", advisory=True)] * (
-                not is_seismic
-            )
+            self.checks += [at_most("movement at the ground", moved, 10, "13.2.9", advisory=True)] * (not is_seismic)
 
     def _stiffness(self, tie: Tie) -> float:
         anchor = anchor_of(self.context, tie)
@@ -236,19 +234,19 @@ class HeldWall:
                 if self.outcome.demand.life == "permanent"
                 else {"I": 50, "II": 80}.get(soil.rock_class or "", 100)
             )
-            yield at_least("shotcrete", 1e3 * self.depth, least, "mm", "10.3")
+            yield at_least("shotcrete", 1e3 * self.depth, least, "10.3")
             most = {"III": 15 if self.outcome.demand.life == "permanent" else 25, "IV": 0}.get(
                 soil.rock_class or "", 30
             )
-            yield at_most("wall height", height, most, "m", "10.1.1", advisory=True)
+            yield at_most("wall height", height, most, "10.1.1", "m", advisory=True)
         elif self.is_pile and self.is_embedded:
-            yield at_most("wall height", height, 25 if self.ties else 12, "m", "13.1.3", advisory=True)
+            yield at_most("wall height", height, 25 if self.ties else 12, "13.1.3", "m", advisory=True)
             share = 0 if self.ties else 1 / 4 if soil.k else 1 / 3
-            yield at_least("embedment", self.embedment, share * self.body.height, "m", "13.3", advisory=True)
+            yield at_least("embedment", self.embedment, share * self.body.height, "13.3", "m", advisory=True)
         elif self.is_pile:
-            yield at_least("column depth", 1e3 * self.depth, 400, "mm", "9.3", advisory=True)
+            yield at_least("column depth", 1e3 * self.depth, 400, "9.3", advisory=True)
         else:
-            yield at_least("facing", 1e3 * self.depth, 200, "mm", "9.3", advisory=True)
+            yield at_least("facing", 1e3 * self.depth, 200, "9.3", advisory=True)
         if (block := self.context.model.elements[self.body.id].override.loose_block) and self.ties:
             rows = self.outcome.row_forces[False]
             pull = min(

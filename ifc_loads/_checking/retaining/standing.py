@@ -257,33 +257,31 @@ class StandingWall:
             self.outcome.given.dead.get(self._body_at(self.crest).id),
         )
         if form == "gravity wall":
-            yield at_most("wall height", height, 12 if in_rock else 10, "m", "11.1.2", advisory=True)
+            yield at_most("wall height", height, 12 if in_rock else 10, "11.1.2", "m", advisory=True)
             yield at_least(
                 "top width",
                 top,
                 200 if dead and dead.material.endswith("concrete") else 400,
-                "mm",
                 "11.3",
                 advisory=True,
             )
             yield at_most(
-                "base tilt", degrees(self.tilt), degrees(atan2(1, 5 if in_rock else 10)), "°", "11.3", advisory=True
+                "base tilt", degrees(self.tilt), degrees(atan2(1, 5 if in_rock else 10)), "11.3", "°", advisory=True
             )
         else:
-            yield at_most("wall height", height, 10 if self.cut.rib else 6, "m", "12.1", advisory=True)
-            yield at_least("top width", top, 200, "mm", "12.3")
-            yield at_least("base thickness", 1e3 * (self.cut.shoulder - self.toe[1]), 200, "mm", "12.3")
+            yield at_most("wall height", height, 10 if self.cut.rib else 6, "12.1", "m", advisory=True)
+            yield at_least("top width", top, 200, "12.3")
+            yield at_least("base thickness", 1e3 * (self.cut.shoulder - self.toe[1]), 200, "12.3")
         if rib := self.cut.rib:
-            yield at_most("counterfort spacing", rib.spacing, height / 2, "m", "12.3", advisory=True)
+            yield at_most("counterfort spacing", rib.spacing, height / 2, "12.3", "m", advisory=True)
             yield at_least(
                 "counterfort thickness",
                 1e3 * rib.thickness,
                 max(300, 1e3 * rib.spacing / 8),
-                "mm",
                 "12.3",
                 advisory=True,
             )
         if self.placed.knows_front:
             yield at_least(
-                "embedment", self.placed.front - self.toe[1], 0.3 if in_rock else 0.5, "m", "11.3", advisory=True
+                "embedment", self.placed.front - self.toe[1], 0.3 if in_rock else 0.5, "11.3", "m", advisory=True
             )

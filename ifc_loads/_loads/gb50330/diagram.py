@@ -6,8 +6,9 @@ from math import degrees, pi, radians, sin, sqrt, tan
 
 import numpy as np
 
-from ifc_loads_checks.gb50330.ground import Array, Ground
+from ifc_loads_checks.gb50330.ground import Ground
 from ifc_loads_checks.gb50330.rules import step
+from ifc_loads_geometry.planar import Array
 from ifc_loads_tables import Traced
 
 from ..._settings.soil import Plane

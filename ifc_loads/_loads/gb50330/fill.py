@@ -6,7 +6,8 @@ from math import atan2, radians
 
 import numpy as np
 
-from ifc_loads_checks.gb50330.ground import Array, Ground, Soil
+from ifc_loads_checks.gb50330.ground import Ground, Soil
+from ifc_loads_geometry.planar import Array
 
 from ..._settings.soil import Plane
 from .clauses import Back

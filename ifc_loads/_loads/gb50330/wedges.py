@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ifc_loads_checks.gb50330.ground import Array, Ground, Soil
+from ifc_loads_checks.gb50330.ground import Ground, Soil
+from ifc_loads_geometry.planar import Array
 
 from .clauses import NoWedgeError
 
