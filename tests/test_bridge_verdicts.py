@@ -210,3 +210,8 @@ def test_a_modelled_tendon_outside_its_girder_is_refused_and_one_without_an_area
     model.tendon("N2", [(0, 0, 5.8), (10, 0, 4.8), (20, 0, 5.8)], 0.002, 1395e6)
     with pytest.raises(InputError, match=r"The tendon N2 \(#\d+\) of girder"):
         crossing(model)
+
+
+def test_stirrups_without_a_grade_give_no_verdict_beside_tendons():
+    girder = crossing(spine((20,)), override=[on("IfcBeam", tendons=[DRAPED], bars={"stirrups": "d12@100"})])["girder"]
+    assert (check_of(girder, "shear").status, "design.bar_grade" in girder.check.reason) == ("not-checked", True)

@@ -220,3 +220,23 @@ def test_the_sample_turned_and_meshed_gives_the_same():
         assert named(turned, name).check.utilisation == approx(
             named(sample("hillside").result, name).check.utilisation, rel=0.01
         )
+
+
+def stem_bars(model, name, places, levels=(0.05, 3.9), diameter=0.016):
+    model.bars(name, [[(x, 0.25, z) for z in levels] for x in places], diameter, (0, 0, 0))
+
+
+def test_the_part_of_a_wall_with_fewer_bars_governs():
+    model = wall(TEE)
+    stem_bars(model, "close", np.arange(0.05, 6, 0.1))
+    stem_bars(model, "wide", np.arange(6.1, 12, 0.2))
+    assert given(assessed(model), "挡土墙", "stem, bending", "As") == approx(1005, rel=2e-3)
+
+
+def test_starter_bars_that_lap_with_those_of_the_stem_do_not_double_them():
+    model = wall(TEE)
+    stem_bars(model, "starters", np.arange(0.1, 12, 0.2), (0.05, 1.1))
+    stem_bars(model, "stem", np.arange(0.116, 12, 0.2), (0.41, 3.9))
+    result = assessed(model)
+    assert given(result, "挡土墙", "stem, bending", "As") == approx(1005, rel=2e-3)
+    assert given(result, "挡土墙", "stem, bending", "M") == approx(1.35e6 * 3.6**3, rel=3e-3)

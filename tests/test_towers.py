@@ -1,7 +1,7 @@
 """Towers from the model to the verdict. Expected values are hand calculations."""
 
 from collections import Counter
-from math import pi, sqrt
+from math import cos, pi, sin, sqrt
 from pathlib import Path
 
 import pytest
@@ -186,3 +186,37 @@ def test_a_lattice_of_plain_meshes_turned_and_in_millimetres_gives_the_same():
         [e.check.utilisation for e in plain.elements if e.check], rel=2e-3
     )
     assert [b.force for b in meshed.towers[0].bands] == approx([b.force for b in plain.towers[0].bands], rel=1e-3)
+
+
+def concrete_shaft():
+    """20 m high and 3 m across, with a wall of 250 mm."""
+    return pole(diameter=3.0, wall=0.25, material="C30 混凝土", sides=32)
+
+
+def ring_of_bars(model, name, radius, count, diameter, levels=(0.03, 19.97), share=1.0):
+    turns = [2 * pi * share * n / count for n in range(count)]
+    model.bars(name, [[(radius * cos(a), radius * sin(a), z) for z in levels] for a in turns], diameter, (0, 0, 0))
+
+
+def test_the_modelled_bars_of_a_shaft_give_its_strength():
+    model = concrete_shaft()
+    ring_of_bars(model, "outer", 1.45, 48, 0.020)
+    ring_of_bars(model, "inner", 1.30, 32, 0.016)
+    ring_of_bars(model, "of the flue, inside it", 0.8, 12, 0.032)
+    result = assessed(model)
+    found, steel = step(check(result, "shaft", "ring section").steps, "Mu"), 48 * 314.16 + 32 * 201.06
+    concrete, bars = 14.3 * pi * 2750 * 250, 360 * steel
+    alpha = (found.inputs["N"] + bars) / (concrete + 2.5 * bars)
+    assert found.inputs["As"] == approx(steel, rel=1e-3)
+    assert found.inputs["N"] == approx(1.3 * 25e3 * pi * 2.75 * 0.25 * 19.75, rel=0.01)  # half a length is on the foot
+    assert found.value == approx(
+        1375 / pi * ((concrete + bars) * sin(pi * alpha) + bars * sin(1.5 * pi * alpha)), rel=2e-3
+    )
+    assert check(result, "shaft", "inner bars").steps[0].value == approx(3200 * 201.06 / (pi * 2750 * 250), rel=2e-3)
+    assert named(result, "shaft").check.status == "not-checked"  # for its cracks
+
+
+def test_bars_on_one_side_of_a_shaft_are_not_spread_round_it():
+    model = concrete_shaft()
+    ring_of_bars(model, "outer", 1.45, 48, 0.025, share=0.5)
+    assert check(assessed(model), "shaft", "least steel").status == "fail"

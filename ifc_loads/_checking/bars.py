@@ -1,6 +1,5 @@
-"""The reinforcement at a section: from the settings where they give it, else cut from the model's bars."""
+"""The reinforcement of a building's member: from the settings where they give it, else cut from the model's bars."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from math import pi
 
@@ -12,11 +11,22 @@ from ifc_loads_geometry import Body
 from ifc_loads_geometry.planar import Array, across
 from ifc_loads_geometry.structure import Member
 
-from .._model import Bar
 from .._settings.bars import Bars, parse_bars
+from .modelled import BarIndex, GradesMet
 
 
-def _layer(diameters: Array, insets: Array, per: float = 1.0) -> Layer | None:
+def area_of(text: str | None) -> float:
+    """Of bars as the settings write them, in mm2; per metre if they go by spacing."""
+    return sum(count * pi / 4 * size**2 for count, size in parse_bars(text)) if text else 0.0
+
+
+def diameter_of(text: str) -> float:
+    """The equivalent one, for the width of cracks."""
+    groups = parse_bars(text)
+    return sum(count * size**2 for count, size in groups) / sum(count * size for count, size in groups)
+
+
+def layer_of(diameters: Array, insets: Array, per: float = 1.0) -> Layer | None:
     """In mm. `per` is the width in metres that a slab's bars were counted over."""
     if not len(diameters):
         return None
@@ -35,11 +45,9 @@ class StatedBars:
         return self.bars.grade, self.bars.stirrup_grade or self.bars.grade
 
     def _from(self, text: str | None, cover: float) -> Layer | None:
-        groups = parse_bars(text) if text else []
-        if not groups:
+        if not text:
             return None
-        area = sum(count * pi / 4 * size**2 for count, size in groups)
-        diameter = sum(count * size**2 for count, size in groups) / sum(count * size for count, size in groups)
+        area, diameter = area_of(text), diameter_of(text)
         link = parse_bars(self.bars.stirrups)[0][1] if self.bars.stirrups else 0.0
         return Layer(area, (self.bars.cover or cover) + link + diameter / 2, diameter)
 
@@ -67,46 +75,14 @@ class StatedBars:
         return (face, face), whole.area
 
 
-class BarIndex:
-    """Every straight piece of every bar."""
-
-    def __init__(self, bars: Sequence[Bar]) -> None:
-        self.segments = np.concatenate(
-            [np.empty((0, 2, 3)), *(np.stack([b.path[:-1], b.path[1:]], axis=1) for b in bars)]
-        )
-        counts = [len(bar.path) - 1 for bar in bars]
-        self.diameters = np.repeat([1e3 * bar.diameter for bar in bars], counts)
-        self.grades = np.repeat([bar.grade or "" for bar in bars], counts)
-        self._tree = shapely.STRtree(shapely.linestrings(self.segments[:, :, :2]))
-
-    def near(self, body: Body) -> Array:
-        found = np.sort(self._tree.query(body.hull))
-        heights = self.segments[found, :, 2]
-        return found[(heights.max(axis=1) > body.bottom) & (heights.min(axis=1) < body.top)]
-
-
 class ModelledBars:
     def __init__(self, index: BarIndex, body: Body, member: Member | None) -> None:
-        near = index.near(body)
-        self._body, self._member = body, member
-        self._segments, self._diameters, self._grades = index.segments[near], index.diameters[near], index.grades[near]
-        self._used: tuple[set[str], set[str]] = set(), set()
+        self._body, self._member, self._pieces, self._met = body, member, index.near(body), GradesMet()
 
     @property
     def grades(self) -> tuple[str | None, str | None]:
         """The weakest of the main bars and of the stirrups that have been asked for so far."""
-        main, links = (min(names, key=lambda name: name[3:], default="") or None for names in self._used)
-        return main, links if self._used[1] else main
-
-    def _cut(self, origin: Array, normal: Array) -> tuple[Array, Array]:
-        """The pieces that cross a plane more or less squarely, and where."""
-        heights, runs = (self._segments - origin) @ normal, self._segments[:, 1] - self._segments[:, 0]
-        which = np.flatnonzero(
-            ((heights[:, 0] > 0) != (heights[:, 1] > 0)) & (np.abs(runs @ normal) > 0.9 * np.linalg.norm(runs, axis=1))
-        )
-        return which, self._segments[which, 0] + runs[which] * (
-            heights[which, :1] / (heights[which, :1] - heights[which, 1:])
-        )
+        return self._met.weakest
 
     def _section(self, station: float) -> tuple[Array, Array]:
         """The diameters and the (y, z) of the bars along a member, in mm."""
@@ -115,20 +91,20 @@ class ModelledBars:
         origin = member.point(
             float(np.clip(station, min(0.15, member.length / 2), max(member.length - 0.15, member.length / 2)))
         )
-        which, points = self._cut(origin, member.axes[0])
-        places = (points - origin) @ member.axes[1:].T
+        bars = self._pieces.cut(origin, member.axes[0]).without_laps()
+        places = (bars.points - origin) @ member.axes[1:].T
         inside = shapely.contains_xy(member.section.outline, *places.T)
-        self._used[0].update(self._grades[which[inside]])
-        return self._diameters[which[inside]], 1e3 * places[inside]
+        self._met.main.update(bars.grades[inside])
+        return bars.diameters[inside], 1e3 * places[inside]
 
     def layers(self, station: float) -> tuple[Layer | None, Layer | None]:
         assert self._member
-        if not len(self._segments):
+        if not self._pieces:
             return None, None
         sizes, places = self._section(station)
         _, bottom, _, top = 1e3 * np.array(self._member.section.outline.bounds)
         lower, upper = (
-            _layer(sizes[insets < (top - bottom) / 4 + 15], insets[insets < (top - bottom) / 4 + 15])
+            layer_of(sizes[insets < (top - bottom) / 4 + 15], insets[insets < (top - bottom) / 4 + 15])
             for insets in (places[:, 1] - bottom, top - places[:, 1])
         )
         return lower, upper
@@ -140,7 +116,7 @@ class ModelledBars:
         for axis, size in ((1, self._member.section.depth), (0, self._member.section.width)):
             insets = [500 * size - sense * places[:, axis] for sense in (1, -1)]
             rows = [
-                _layer(sizes[own], inset[own])
+                layer_of(sizes[own], inset[own])
                 for inset in insets
                 for own in [inset < min(inset.min(initial=1e9) + 20, 350 * size)]
             ]
@@ -153,10 +129,10 @@ class ModelledBars:
         """Asv/s from the legs that cross the middle of the section, at the spacing that they have there."""
         member = self._member
         assert member
-        if not len(self._segments):
+        if not self._pieces:
             return None
-        which, points = self._cut(member.start, member.axes[axis])
-        places = (points - member.start) @ member.axes.T
+        legs = self._pieces.cut(member.start, member.axes[axis])
+        places = (legs.points - member.start) @ member.axes.T
         inside = (
             shapely.contains_xy(member.section.outline, *places[:, 1:].T)
             & (places[:, 0] > 0)
@@ -165,25 +141,23 @@ class ModelledBars:
         marks, owner = np.unique(np.round(places[inside, 0], 2), return_inverse=True)
         if len(marks) < 3:
             return None
-        self._used[1].update(self._grades[which[inside]])
-        areas = np.bincount(owner, pi / 4 * self._diameters[which[inside]] ** 2)
+        self._met.links.update(legs.grades[inside])
+        areas = np.bincount(owner, legs.areas[inside])
         gap = int(np.clip(np.searchsorted(marks, station) - 1, 0, len(marks) - 2))
         bare = max(marks[0] - max(station, 0), min(station, member.length) - marks[-1]) - member.section.depth
         return float(min(areas[gap : gap + 2]) / (1e3 * max(marks[gap + 1] - marks[gap], bare)))
 
     def slab_layers(self, centre: Array, direction: Array, width: float) -> tuple[Layer | None, Layer | None]:
         """Per metre, of the bars that run along `direction` through a line of this width."""
-        body = self._body
-        which, points = self._cut(np.r_[centre, 0], np.r_[direction, 0])
+        body, bars = self._body, self._pieces.cut(np.r_[centre, 0], np.r_[direction, 0]).without_laps()
+        points = bars.points
         offsets, found = (points[:, :2] - centre) @ across(direction), []
         for insets in (points[:, 2] - body.bottom, body.top - points[:, 2]):
             own = (np.abs(offsets) < width / 2) & (insets > 0) & (insets < body.height / 2)
-            self._used[0].update(self._grades[which[own]])
+            self._met.main.update(bars.grades[own])
             # From the widest spacing, so that neither the line's ends nor a few close bars flatter it.
             spacing = np.diff(np.unique(np.round(offsets[own], 2))).max(initial=0)
-            found.append(
-                _layer(self._diameters[which[own]], 1e3 * insets[own], max(own.sum() * spacing, width - spacing))
-            )
+            found.append(layer_of(bars.diameters[own], 1e3 * insets[own], max(own.sum() * spacing, width - spacing)))
         return found[0], found[1]
 
 

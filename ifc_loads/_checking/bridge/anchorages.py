@@ -15,7 +15,7 @@ from ifc_loads_tables import Traced
 
 from ..._analysis.bridge.tendons import TendonPath
 from ..._settings.bridge import Anchorage
-from .cages import area_of
+from ..bars import area_of
 from .parts import Parts
 
 _AT_THE_END = 1.0  # m past a support, within which an anchor is an end anchor

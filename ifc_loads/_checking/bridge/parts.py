@@ -21,7 +21,7 @@ from ..._loads.jtgd60 import clauses
 from ..._model import Element
 from ..._result import DeadLoad
 from ..._settings.bars import Bars
-from ..bars import BarIndex
+from ..modelled import BarIndex
 from .cages import Cage, ModelledCage, StatedCage, Stirrups
 
 _ASSUMED_GRADE = 40
@@ -101,7 +101,7 @@ class Parts:
         main, links = (name if name else self.context.settings.design.bar_grade for name in cage.grades)
         known = [name if name in rule("bars").data else None for name in (main, links)]
         gaps = list(self.gaps(bodies))
-        if cage.has_bars and not all(known):
+        if (cage.has_bars and not known[0]) or ((cage.has_bars or cage.has_stirrups) and not known[1]):
             gaps.append(unchecked("grade", "No grade of bars that JTG 3362 has is given. Set design.bar_grade."))
         return Materials(self.concrete(bodies), bar_steel(known[0] or "HRB400"), bar_steel(known[1] or "HRB400")), gaps
 

@@ -1,10 +1,12 @@
 """The reinforced sections of a wall, by GB 50010."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from math import pi
 
 import numpy as np
+import shapely
 
 from ifc_loads_checks import Check, rated, unchecked
 from ifc_loads_checks.gb50010 import flexure
@@ -13,13 +15,14 @@ from ifc_loads_checks.gb50010.flexure import Layer
 from ifc_loads_checks.gb50010.materials import Materials
 from ifc_loads_checks.gb50330.rules import at_least, at_most, rule
 from ifc_loads_geometry import Body
-from ifc_loads_geometry.planar import Array, across
-from ifc_loads_geometry.retaining import WallPart
+from ifc_loads_geometry.planar import Array, across, extent
+from ifc_loads_geometry.retaining import Cut, WallPart
 
-from ..._settings.bars import parse_bars
 from ..._settings.retaining import WallBars
+from ..bars import area_of, diameter_of, layer_of
 from ..concrete import with_materials
-from .outcome import Outcome
+from ..modelled import Pieces, weakest, widest_pitch
+from .outcome import Given, Outcome
 
 _COVERS = {"stem": 35, "face": 20, "toe": 40, "heel": 40, "ribs": 35}  # mm, 12.3 and 13.3
 _STANDING = 0.6  # m of wall to each side over which modelled bars are counted
@@ -80,34 +83,41 @@ def check_slice(outcome: Outcome, part: WallPart, body: Body, one: Slice, is_sei
 def _stated(bars: WallBars, key: str) -> Layer | None:
     if not (text := getattr(bars, key)):
         return None
-    counts, sizes = np.array(parse_bars(text)).T
-    diameter = float(counts @ sizes**2 / (counts @ sizes))
-    return Layer(float(pi / 4 * counts @ sizes**2), bars.cover + diameter / 2, diameter)
+    return Layer(area_of(text), bars.cover + diameter_of(text) / 2, diameter_of(text))
+
+
+def _beside(given: Given, cut: Cut) -> tuple[Pieces, float, float]:
+    """The modelled bars near a section, in its x, the distance aside and z; and the stretch of wall that counts."""
+    along = across(cut.way)
+    axes, origin = np.array([[*cut.way, 0], [*along, 0], [0, 0, 1]]), np.r_[cut.origin, 0]
+    plan = shapely.GeometryCollection([body.hull for body in cut.pieces])
+    low, high = np.clip(np.array(extent(plan, along)) - cut.origin @ along, -_STANDING, _STANDING).tolist()
+    bars = given.bars.near(*cut.pieces).moved(lambda points: (points - origin) @ axes.T)
+    aside = bars.ends[:, :, 1].mean(axis=1)
+    return bars[(aside > low) & (aside < high)], low, high
+
+
+def bar_pattern(given: Given, cut: Cut) -> list[tuple[object, ...]]:
+    """The same for two sections whose modelled bars are the same, wherever a section falls between them."""
+    if not given.context.model.bars:
+        return []
+    bars, low, high = _beside(given, cut)
+    bars, places = bars[np.ptp(bars.ends[:, :, 1], axis=1) < _STANDING], defaultdict(list)
+    for ends, diameter, grade in zip(bars.ends, bars.diameters, bars.grades, strict=True):
+        places[*(np.round(ends[:, ::2], 2) + 0.0).ravel().tolist(), diameter, grade].append(ends[:, 1].mean())
+    return sorted((*key, round(widest_pitch(np.array(own), low, high)[1], 2)) for key, own in places.items())
 
 
 def _modelled(outcome: Outcome, face: Array, inwards: Array, depth: float) -> tuple[Layer | None, str | None]:
     """The bars that cross the section in its nearer third, per metre at their widest spacing."""
-    index, cut = outcome.given.bars, outcome.placed.cut
-    ends = np.stack([cut.x(index.segments), index.segments[..., 2]], axis=-1) - face
-    along = ends @ across(inwards)
-    aside = (index.segments[:, :, :2].mean(axis=1) - cut.origin) @ across(cut.way)
-    crossing = ((along[:, 0] > 0) != (along[:, 1] > 0)) & (np.abs(aside) < _STANDING)
-    shares = np.divide(along[:, 0], along[:, 0] - along[:, 1], out=np.zeros(len(along)), where=crossing)
-    inset = (ends[:, 0] + shares[:, None] * (ends[:, 1] - ends[:, 0])) @ inwards
-    own = (
-        crossing
-        & (inset > 0)
-        & (inset < depth / 3)
-        & (np.abs(np.diff(along)[:, 0]) > 2 * np.abs(np.diff(ends @ inwards)[:, 0]))
-    )
-    places = np.unique(np.round(aside[own], 2))
-    if len(places) < 2:
+    near, low, high = _beside(outcome.given, outcome.placed.cut)
+    bars = near.cut(np.insert(face, 1, 0), np.insert(across(inwards), 1, 0)).without_laps()
+    insets = (bars.points[:, ::2] - face) @ inwards
+    own = (insets > 0) & (insets < depth / 3)
+    count, pitch = widest_pitch(bars.points[own, 1], low, high)
+    if count < 2:
         return None, None
-    sizes = index.diameters[own]
-    area = float(pi / 4 * sizes @ sizes / (len(places) * np.diff(places).max()))
-    return Layer(area, 1e3 * float(inset[own].mean()), float(sizes.mean())), min(
-        index.grades[own], key=lambda name: name[3:]
-    ) or None
+    return layer_of(bars.diameters[own], 1e3 * insets[own], count * pitch), weakest(bars.grades[own])
 
 
 def _sections(

@@ -18,7 +18,7 @@ from ..._loads.gb50330.fill import Fill
 from ..._loads.gb50330.placing import Placed
 from ..._loads.gb50330.thrust import Setting, design_thrust
 from ..._result import DeadLoad, SlipLine
-from ..bars import BarIndex
+from ..modelled import BarIndex
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ from ..._loads.gb50330.neighbours import Neighbour, behind
 from ..._loads.gb50330.strata import NoSoilError, ground_along
 from ..._recognise.retaining import Earthworks, Hillside
 from ..._result import Balance, BuildingResult, DeadLoad, EarthSection, RetainingResult
-from ..bars import BarIndex
+from ..modelled import BarIndex
 from ..share import Share, report_no_earthquake
 from ..sheet import Entry, Sheet
 from . import slopes

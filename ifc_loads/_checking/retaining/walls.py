@@ -10,7 +10,7 @@ import shapely
 from ifc_loads_checks import Check, unchecked
 from ifc_loads_checks.gb50330.circles import Structure
 from ifc_loads_checks.gb50330.rules import Demand, step
-from ifc_loads_geometry.planar import across
+from ifc_loads_geometry.planar import across, breadth
 from ifc_loads_geometry.retaining import Cut, Terrain, WallPart
 from ifc_loads_geometry.retaining.anchors import Tie, ties, ties_at
 from ifc_loads_geometry.retaining.cuts import cuts
@@ -23,6 +23,7 @@ from ..._loads.gb50330.strata import NoSoilError
 from ..sheet import Sheet
 from . import slopes
 from .anchors import anchor_of, check_tie
+from .concrete import bar_pattern
 from .held import HeldWall
 from .outcome import Given, Outcome
 from .standing import StandingWall, wall_weights
@@ -87,20 +88,20 @@ def check_wall(
 
 
 def _likeness(given: Given, placed: Placed, own: Sequence[Tie]) -> bytes:
-    cut, ground = placed.cut, placed.ground
+    """All that the checks of a section depend on."""
+    cut, ground, elements = placed.cut, placed.ground, given.context.model.elements
     near = sorted(body.hull.distance(shapely.Point(cut.origin)) for body in given.wall.bodies(WallPart.PILE))[:3]
-    sizes = [
-        *cut.outline.bounds,
-        cut.outline.area,
-        placed.building or 0,
-        *near,
-        *(n for tie in own for n in (tie.head[2], tie.spacing)),
-    ]
+    sizes = [*cut.outline.bounds, cut.outline.area, *cut.outline.centroid.coords[0], placed.building or 0, *near]
+    sizes += [n for tie in own for n in (tie.head[2], tie.tip[2], tie.length, tie.spacing)]
+    sizes += [breadth(body.hull, across(cut.way)) for body in cut.pieces if given.wall.parts[body] is WallPart.PILE]
     numbers = np.r_[sizes, ground.surface.ravel(), np.ravel(ground.lines), ground.tops[::8, 1:].ravel()]
-    overrides = [given.context.model.elements[body.id].override for body in cut.pieces]
-    return (np.round(numbers, 2) + 0.0).tobytes() + repr(
-        (overrides, [given.dead[b.id].grade for b in cut.pieces if b.id in given.dead])
-    ).encode()
+    overrides = [elements[body.id].override for body in (*cut.pieces, *(tie.body for tie in own))]
+    weights = [given.dead[body.id] for body in cut.pieces if body.id in given.dead]
+    made_of = [
+        (one.material, one.material_assumed, one.grade, round(one.self_weight / (one.volume or 1), 1))
+        for one in weights
+    ]
+    return (np.round(numbers, 2) + 0.0).tobytes() + repr((overrides, made_of, bar_pattern(given, cut))).encode()
 
 
 def _form(given: Given, placed: Placed, own: Sequence[Tie]) -> str:

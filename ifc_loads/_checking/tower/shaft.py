@@ -1,6 +1,6 @@
 """A steel pole or a concrete shaft, with the moments of its leaning."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from math import pi
 
 import numpy as np
@@ -10,7 +10,6 @@ from ifc_loads_checks.gb50010.materials import Materials
 from ifc_loads_checks.gb50135.ring import RingSection, check_ring, least_ratio
 from ifc_loads_checks.gb50135.rules import by_height, rule
 from ifc_loads_checks.gb50135.steel import Tube, check_tube
-from ifc_loads_geometry import Body
 from ifc_loads_geometry.planar import Array
 from ifc_loads_geometry.tower import Ring, Shaft
 from ifc_loads_tables import Traced
@@ -19,12 +18,17 @@ from ..._analysis.tower.combinations import Combinations
 from ..._analysis.tower.second_order import Leaning, lean
 from ..._analysis.tower.tower import TowerAnalysis
 from ..._model import Element
-from ..._settings.bars import parse_bars
-from ..bars import BarIndex
+from ..bars import area_of
 from ..concrete import with_materials
+from ..modelled import BarIndex, Pieces, weakest
 from ..sheet import Sheet
 from ..steel import steel_of
 from .flanges import flange_checks
+
+_LAYERS = {"outer": "outer bars", "inner": "inner bars", "hoops": "hoops"}
+_UP = np.array([0.0, 0.0, 1.0])
+_CLEAR = 0.1  # m above a cut at which modelled bars are counted, as they may start a cover above the foot
+_BEARINGS = np.linspace(0, 2 * pi, 16, endpoint=False)
 
 
 def leaning(analysis: TowerAnalysis, shaft: Shaft, forces: Array, state: str, imperfect: bool = True) -> Leaning:
@@ -40,7 +44,8 @@ def leaning(analysis: TowerAnalysis, shaft: Shaft, forces: Array, state: str, im
 
 def check_shaft(analysis: TowerAnalysis, shaft: Shaft, sheet: Sheet) -> Array:
     """Returns the utilisation of each element."""
-    combinations, bars = analysis.ultimate, BarIndex(analysis.context.model.bars)
+    combinations, axis = analysis.ultimate, np.r_[shaft.centre, 0]
+    bars = BarIndex(analysis.context.model.bars).near(*set(shaft.bodies)).moved(lambda points: points - axis)
     forces = combinations.of(analysis.solution.forces)
     leant, used = leaning(analysis, shaft, forces, "ultimate"), np.zeros(len(forces))
     for n, body in enumerate(shaft.bodies):
@@ -79,7 +84,7 @@ def _moment_step(combinations: Combinations, moment: Array, added: Array) -> Tra
     return rule("combinations").trace("M", float(moment[at]), "kN·m", combinations.names[at], Ma=float(added[at]))
 
 
-def _section(analysis: TowerAnalysis, element: Element, ring: Ring, forces: Array, bars: BarIndex) -> Iterator[Check]:
+def _section(analysis: TowerAnalysis, element: Element, ring: Ring, forces: Array, bars: Pieces) -> Iterator[Check]:
     thrust, moment, grade = -1e3 * forces[0], 1e6 * forces[4], analysis.grades.get(element.id)
     diameter, wall, area = 1e3 * ring.diameter, 1e3 * ring.wall, 1e6 * ring.area
     if not ring.is_whole:
@@ -92,8 +97,7 @@ def _section(analysis: TowerAnalysis, element: Element, ring: Ring, forces: Arra
     elif analysis.materials.get(element.id) != "concrete" or ring.sides or wall > diameter / 4:
         yield unchecked("section", "Only shafts of steel, and round hollow ones of reinforced concrete, are checked.")
     else:
-        assert element.body
-        steel, bar_grade, details = _reinforcement(element, element.body, ring, bars)
+        steel, bar_grade, details = _reinforcement(element, ring, bars)
 
         def checks(made_of: Materials) -> Iterator[Check]:
             return check_ring(RingSection(diameter, wall, area), made_of, steel, thrust, moment)
@@ -103,31 +107,29 @@ def _section(analysis: TowerAnalysis, element: Element, ring: Ring, forces: Arra
         yield unchecked("cracks", "The rules for thermal stress and crack width in a shaft are not available.")
 
 
-def _reinforcement(
-    element: Element, body: Body, ring: Ring, bars: BarIndex
-) -> tuple[float | None, str | None, list[Check]]:
-    """The area of the upright bars in mm2, their grade, and the least ratios that can be checked."""
+def _reinforcement(element: Element, ring: Ring, bars: Pieces) -> tuple[float | None, str | None, list[Check]]:
+    """The area of the upright bars in mm2, their grade, and the least ratios that can be checked.
+
+    `bars` are measured from the shaft's axis.
+    """
+    girth = pi * (ring.diameter - ring.wall)
     if stated := element.override.shaft_bars:
-        per_metre = {
-            name: sum(count * pi / 4 * size**2 for count, size in parse_bars(getattr(stated, name)))
-            for name in ("outer", "inner", "hoops")
-        }
-        names = {"outer": "outer bars", "inner": "inner bars", "hoops": "hoops"}
-        details = [
-            least_ratio(names[name], area / (1e4 * ring.wall), rule("ring_details")[name])
-            for name, area in per_metre.items()
-        ]
-        return (per_metre["outer"] + per_metre["inner"]) * pi * (ring.diameter - ring.wall), stated.grade, details
-    near = bars.near(body)
-    ends, level = bars.segments[near], ring.level + 0.1
-    runs = ends[:, 1] - ends[:, 0]
-    cut = near[
-        ((ends[:, 0, 2] > level) != (ends[:, 1, 2] > level)) & (np.abs(runs[:, 2]) > 0.9 * np.linalg.norm(runs, axis=1))
-    ]
-    if len(cut) < 6:
+        per_metre = {name: area_of(getattr(stated, name)) for name in _LAYERS}
+        return (per_metre["outer"] + per_metre["inner"]) * girth, stated.grade, _least_ratios(ring, per_metre)
+    found = bars.cut((ring.level + _CLEAR) * _UP, _UP).without_laps()
+    insets = ring.diameter / 2 - np.hypot(*found.points[:, :2].T)
+    within = (insets > 0) & (insets < ring.wall)
+    found, is_outer = found[within], insets[within] < ring.wall / 2
+    if len(found) < 6:
         return None, None, []
-    return (
-        float(pi / 4 * (bars.diameters[cut] ** 2).sum()),
-        min(bars.grades[cut], key=lambda name: name[3:]) or None,
-        [],
-    )
+    # The ring's formula is for bars spread evenly, so the poorest half of the ring stands for both.
+    turns = np.arctan2(found.points[:, 1], found.points[:, 0])
+    halves = np.clip(0.5 + np.cos(turns - _BEARINGS[:, None]) * len(found) / (4 * pi), 0, 1)
+    share = min(2 * float((halves @ found.areas).min()) / float(found.areas.sum()), 1.0)
+    outer, inner = (share * float(found.areas[own].sum()) for own in (is_outer, ~is_outer))
+    return outer + inner, weakest(found.grades), _least_ratios(ring, {"outer": outer / girth, "inner": inner / girth})
+
+
+def _least_ratios(ring: Ring, per_metre: Mapping[str, float]) -> list[Check]:
+    least = rule("ring_details")
+    return [least_ratio(_LAYERS[name], area / (1e4 * ring.wall), least[name]) for name, area in per_metre.items()]
