@@ -22,6 +22,10 @@ class Demand:
     def quake(self, name: str) -> float:
         return rule("quake").interpolate("acceleration", self.acceleration, name)
 
+    def shaking(self, is_seismic: bool) -> float:
+        """αw, the share of a weight that an earthquake pushes outwards."""
+        return self.quake("coefficient") * is_seismic
+
     @property
     def cases(self) -> tuple[bool, ...]:
         """Whether each case to check has an earthquake."""

@@ -10,11 +10,10 @@ import shapely
 from ..bodies import Body, Kind
 from ..planar import Array, Region, groups, labels, near_pairs, overlap, union
 from ..solids import levels
-from .records import Part
+from .records import SUPPORTING, Part
 
 _SHORTEST, _LONGEST_CAP = 3.0, 4.5  # m along the bridge
 _FREE_BELOW = 1.0  # a body that lies this far under the deck is not part of it
-_BELOW = (Part.BEARING, Part.CAP_BEAM, Part.PIER, Part.ABUTMENT, Part.PILE_CAP, Part.FOOTING, Part.PILE)
 _ON_TOP = (Part.SURFACING, Part.FOOTWAY, Part.BARRIER, Part.APPROACH, Part.ATTACHMENT)
 
 
@@ -76,7 +75,9 @@ def depth_of(body: Body) -> float:
 
 def sort_layers(bodies: Sequence[Body], hints: Mapping[int, Part], joint: float) -> Layers:
     """`joint` is the widest gap across which two girders are one."""
-    lying = [b for b in bodies if hints.get(b.id) not in (*_BELOW, Part.CROSS_BEAM) and b.kind is not Kind.FOUNDATION]
+    lying = [
+        b for b in bodies if hints.get(b.id) not in (*SUPPORTING, Part.CROSS_BEAM) and b.kind is not Kind.FOUNDATION
+    ]
     long = [run for run in _runs(lying, joint) if run.chord >= max(_SHORTEST, 3 * run.depth)]
     tree = shapely.STRtree([run.plan for run in long])
     covered: dict[Run, float] = dict.fromkeys(long, 0.0)
@@ -100,7 +101,7 @@ def sort_layers(bodies: Sequence[Body], hints: Mapping[int, Part], joint: float)
     rest = [body for body in bodies if body not in taken]
     tree = shapely.STRtree([run.plan for run in girders])
     is_lower = [
-        hints.get(b.id) in _BELOW or (hints.get(b.id) is not Part.CROSS_BEAM and _is_under(b, girders, tree))
+        hints.get(b.id) in SUPPORTING or (hints.get(b.id) is not Part.CROSS_BEAM and _is_under(b, girders, tree))
         for b in rest
     ]
     return Layers(

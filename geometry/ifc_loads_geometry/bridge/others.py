@@ -9,14 +9,13 @@ import shapely
 from ..bodies import Body, Form, Kind
 from ..solids import levels
 from .profiles import profile_of
-from .records import SEGMENTS, Line, Part, Seat, Unit
+from .records import SEGMENTS, SUPPORTING, Line, Part, Seat, Unit
 from .records import Form as BridgeForm
 from .seats import is_pad
 from .units import NO_ROAD
 
 _LEAST_RISE = 1 / 9  # of an arch; a haunched girder rises far less
 _FLAWS = {"arch": "it is an arch", "truss": "it is a truss", "other": "no girders on supports were found"}
-_SUPPORTS = (Part.PIER, Part.ABUTMENT, Part.CAP_BEAM, Part.PILE_CAP, Part.FOOTING, Part.PILE, Part.BEARING)
 
 
 def special_parts(bodies: Sequence[Body], hints: Mapping[int, Part]) -> dict[int, Part]:
@@ -91,7 +90,7 @@ def _supports(bodies: Sequence[Body], hints: Mapping[int, Part]) -> list[Body]:
         low_and_wide = body.kind is Kind.FOUNDATION or (chord < 0.25 * length and body.hull.area > chord**2)
         return body.id in hints or (chord > 2 and not low_and_wide and chord > 0.8 * body.height)
 
-    named = [body for body in bodies if hints.get(body.id) in _SUPPORTS]
+    named = [body for body in bodies if hints.get(body.id) in SUPPORTING]
     long = [body for body in bodies if body not in named and is_long(body)]
     tree, found = shapely.STRtree([body.hull for body in long]), named
     for body in (body for body in bodies if long and body not in long and body not in named):

@@ -39,6 +39,10 @@ class Part(StrEnum):
     ATTACHMENT = "attachment"
 
 
+SPANNING = (Part.GIRDER, Part.DECK, Part.CROSS_BEAM, Part.ARCH, Part.TRUSS)
+SUPPORTING = (Part.BEARING, Part.CAP_BEAM, Part.PIER, Part.ABUTMENT, Part.PILE_CAP, Part.FOOTING, Part.PILE)
+
+
 @dataclass(frozen=True, eq=False)
 class Seat:
     """Where the superstructure rests: on a bearing, or directly on `body`. None if nothing is modelled there."""

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
+from math import atan2
 
 import numpy as np
 import shapely
@@ -92,6 +93,15 @@ class Cut:
         ]
         points = np.array(under or [np.array([x, bottom]) for x in self.faces_at(bottom + 0.05)])
         return points[np.argmin(points[:, 0])], points[np.argmax(points[:, 0])]
+
+    @property
+    def tilt(self) -> float:
+        """Of the base, in radians; positive where the heel is lower than the toe."""
+        toe, heel = self.base
+        return atan2(toe[1] - heel[1], heel[0] - toe[0])
+
+    def body_at(self, point: Array) -> Body:
+        return min(self.pieces, key=lambda body: self.pieces[body].distance(shapely.Point(point)))
 
     @cached_property
     def shoulder(self) -> float:

@@ -77,3 +77,24 @@ class Effects:
 def as_range(*cases: Array) -> Array:
     """Of cases that exclude each other, and that may all be absent."""
     return np.stack([np.minimum(np.min(cases, axis=0), 0), np.maximum(np.max(cases, axis=0), 0)], axis=-1)
+
+
+@dataclass(frozen=True, eq=False)
+class Combined:
+    """Every combination of every response of a unit, each as (response, range)."""
+
+    ultimate: Array
+    frequent: Array
+    lasting: Array
+    characteristic: Array
+
+    @classmethod
+    def of(cls, effects: Effects, importance: float) -> "Combined":
+        """Service values leave out the secondary moments, which the clauses count with the prestress."""
+        return cls(
+            effects.ultimate(importance), effects.frequent(False), effects.lasting(False), effects.characteristic(False)
+        )
+
+    def worst(self, rows: Array, side: int) -> int:
+        """Of these responses, the one with the worst design value at one end of its range."""
+        return int(rows[np.argmax(self.ultimate[rows, side] * _SIDES[side])])

@@ -49,6 +49,11 @@ class UnitAnalysis:
     distribution: Array  # by line
     surfacing: Array  # points (s, t, kN) of all that is laid on the structure
 
+    @property
+    def has_girders(self) -> bool:
+        """Whether the grillage stands for the unit, and does not only share its loads out to the supports."""
+        return self.unit.form == "girder" and not self.grillage.is_mechanism
+
 
 def at_stations(values: Array) -> Array:
     """From (segment, end) to (span, station), with the mean where two segments meet."""

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ifc_loads_geometry.bridge import SEGMENTS, Bridge, Part, Unit
+from ifc_loads_geometry.bridge.records import SPANNING
 from ifc_loads_geometry.planar import Array
 from ifc_loads_geometry.solids import lumps
 
 from ..._loads.jtgd60.actions import Actions
 from .traffic import Deck
 
-_STRUCTURE = (Part.GIRDER, Part.DECK, Part.CROSS_BEAM, Part.ARCH, Part.TRUSS)
 _PAST_THE_END, _PAST_THE_EDGE = 0.3, 2.5  # m; what lies further off a unit is not on it
 
 
@@ -46,7 +46,7 @@ def lay_weights(bridge: Bridge, weights: Mapping[int, float]) -> Laid:
             distances.min(axis=0) < (np.inf if body in spanning else _PAST_THE_END),
         )
         for number in np.unique(nearest[is_on]):
-            points[number][part not in _STRUCTURE].append(own[is_on & (nearest == number)])
+            points[number][part not in SPANNING].append(own[is_on & (nearest == number)])
         first, last = supports_at(units[0], own[:, 1])[:, 0], supports_at(units[-1], own[:, 1])[:, -1]
         beyond = ~is_on & ((own[:, 0] < first) | (own[:, 0] > last)) & (part is not Part.GIRDER)
         on_approaches += float(own[beyond, 2].sum())

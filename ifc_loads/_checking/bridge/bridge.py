@@ -9,6 +9,7 @@ from ifc_loads_checks import unchecked
 from ifc_loads_checks.jtg3362 import losses
 from ifc_loads_geometry.bridge import Bridge, Line, Part, Seat
 from ifc_loads_geometry.bridge.posts import post_of
+from ifc_loads_geometry.bridge.records import SPANNING
 from ifc_loads_tables import Traced
 
 from ..._analysis.bridge.bents import Bent, find_bents
@@ -35,7 +36,6 @@ _MODULI = {
     "hardwood": 1e7,
 }  # kN/m2; they share load and set the frequency
 _SEAT_STIFFNESS = 2e6  # kN/m, under several girders; rigid seats would give skew decks reactions that no bearing has
-_SPANNING = (Part.GIRDER, Part.DECK, Part.CROSS_BEAM, Part.ARCH, Part.TRUSS)
 _SETTING_AGE = 28.0  # days, when a girder is set on its bearings
 
 
@@ -58,14 +58,14 @@ def check_bridge(context: Context, bridge: Bridge, number: int) -> tuple[BridgeR
         check_unit(parts, analysis, tendons.paths, bearings, horizontal[analysis], sheet)
     for bent in bents:
         BentChecker(parts, bent, horizontal).check(sheet)
-    for body in (body for body in bridge.carried if bridge.parts[body.id] in _SPANNING and not sheet[body.id].checks):
+    for body in (body for body in bridge.carried if bridge.parts[body.id] in SPANNING and not sheet[body.id].checks):
         sheet[body.id].checks.append(unchecked("analysis", "It adds its weight, but is no part of the grillage."))
     share = Share(_STANDARDS, dict(bridge.parts), (_balance(parts, analyses, laid, weights),))
     share.loads["dead"] = dead
     for analysis in analyses:
         share.loads["bridge"] |= _traffic_loads(parts, analysis)
     for key, entry in sheet.items():
-        if bridge.parts[key] in _SPANNING or bridge.bodies[key] in bridge.below:
+        if bridge.parts[key] in SPANNING or bridge.bodies[key] in bridge.below:
             share.enter(key, entry, weights.get(key, 0.0))
     context.findings.add(
         "note",
@@ -116,11 +116,11 @@ def _shrinkage(parts: Parts, analysis: UnitAnalysis) -> float:
 
 def _traffic_loads(parts: Parts, analysis: UnitAnalysis) -> dict[int, Worked[BridgeLoad]]:
     unit, actions, found = analysis.unit, analysis.actions, dict[int, Worked[BridgeLoad]]()
-    is_girder = unit.form == "girder" and not analysis.grillage.is_mechanism
+    is_girder = analysis.has_girders
     shares: dict[int, float | None] = dict.fromkeys(body.id for body in unit.decks)
     spans = dict.fromkeys(shares, float(unit.spans.max()))
     for line, share in zip(unit.lines, analysis.distribution.tolist(), strict=True):
-        for body in (body for body in line.bodies if parts.bridge.parts[body.id] in _SPANNING):
+        for body in (body for body in line.bodies if parts.bridge.parts[body.id] in SPANNING):
             shares[body.id] = (shares.get(body.id) or 0) + share if is_girder else None
             spans[body.id] = float(np.diff(line.supports).max())
     for key, own in shares.items():

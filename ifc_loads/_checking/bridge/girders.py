@@ -2,48 +2,33 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from ifc_loads_checks import Check, rated, unchecked
 from ifc_loads_checks.jtg3362 import composite, cracking, detailing, flexure
-from ifc_loads_checks.jtg3362.materials import Steel, at_least, at_most, step
+from ifc_loads_checks.jtg3362.materials import Steel, step
 from ifc_loads_checks.jtg3362.sections import Reinforced
 from ifc_loads_geometry import Body
 from ifc_loads_geometry.bridge import SEGMENTS, Line
 from ifc_loads_geometry.planar import Array
 from ifc_loads_tables import Traced
 
-from ..._analysis.bridge.effects import Effects
+from ..._analysis.bridge.effects import Combined
 from ..._analysis.bridge.unit import UnitAnalysis
 from ..._loads.jtgd60.clauses import rule
 from . import beams
-from .beams import FACES, FORCE, MOMENT, Shear, facing
+from .beams import FACES, MOMENT, Shear, facing
+from .deflection import deflection_checks
 from .parts import Parts, resolved
 from .prestressed import Service, service_checks
+from .sizes import size_checks
 from .stations import Station, stations_of
 from .torsion import torsion_checks
 
 _SITE_LOAD = 2.5  # kN/m2 on a deck that is being cast
 _MOST_SKEW = 15.0
-
-
-@dataclass(frozen=True, eq=False)
-class Combined:
-    """Every combination of every response of a unit, each as (response, range)."""
-
-    ultimate: Array
-    frequent: Array
-    lasting: Array
-    characteristic: Array
-
-    @classmethod
-    def of(cls, effects: Effects, importance: float) -> "Combined":
-        """Service values leave out the secondary moments, which the clauses count with the prestress."""
-        return cls(
-            effects.ultimate(importance), effects.frequent(False), effects.lasting(False), effects.characteristic(False)
-        )
 
 
 def construction_of(parts: Parts, analysis: UnitAnalysis) -> str:
@@ -81,13 +66,22 @@ class GirderChecker:
             found[station.body] += self._at(station, section)
         for span in range(len(self._line.profiles)):
             own = slice(span * (SEGMENTS + 1), (span + 1) * (SEGMENTS + 1))
-            middle = self._stations[own][SEGMENTS // 2]
-            found[middle.body] += self._sizes(middle, sections[own][SEGMENTS // 2])
-            found[middle.body] += self._deflection(self._stations[own], sections[own])
+            found[self._stations[own][SEGMENTS // 2].body] += self._of_span(self._stations[own], sections[own])
         for body in (body for body in self._line.bodies if body not in found):
             nearest = min(self._stations, key=lambda station: abs(station.s - body.hull.centroid.x))
             found[body] = [*found[nearest.body], unchecked("section", "It is too short to hold a section of its own.")]
         return {body: resolved([*checks], [*self._materials[body][1], *self._gaps()]) for body, checks in found.items()}
+
+    def _of_span(self, stations: list[Station], sections: list[Reinforced]) -> Iterator[Check]:
+        middle, spans = stations[SEGMENTS // 2], 1e3 * np.diff(self._line.supports)
+        yield from size_checks(self._unit, self._line, middle, sections[SEGMENTS // 2], self._is_composite)
+        if self._has_steel:
+            yield from detailing.span_limit(
+                middle.profile.kind, spans[middle.span], len(spans) > 1, bool(self._prestress)
+            )
+        yield from deflection_checks(
+            self._analysis, self._combined, self._number, stations, sections, self._is_composite
+        )
 
     def _gaps(self) -> Iterator[Check]:
         if self._line.middle.kind == "slab" and self._unit.skew > _MOST_SKEW and not any(self._unit.hinged):
@@ -114,8 +108,7 @@ class GirderChecker:
 
     def _worst(self, rows: Array, station: Station, side: int) -> int:
         """Of the two segments that meet at a station, the response with the worse design value."""
-        own = rows[self._number][station.ends]
-        return int(own[np.argmax(self._combined.ultimate[own, side] * (2 * side - 1))])
+        return self._combined.worst(rows[self._number][station.ends], side)
 
     def _design(
         self, symbol: str, unit: str, row: int, side: int, station: Station, value: float | None = None
@@ -250,72 +243,3 @@ class GirderChecker:
             ),
             torques=(twist(combined.frequent), twist(combined.characteristic)),
         )
-
-    def _sizes(self, station: Station, section: Reinforced) -> Iterator[Check]:
-        profile, spans = station.profile, np.diff(self._line.supports)
-        left, _, right, _ = profile.outline.bounds
-        edges = [left + 0.02] * (self._number == 0) + [right - 0.02] * (self._line is self._unit.lines[-1])
-        tip = min((profile.thickness(t) for t in edges), default=0.0) * bool(profile.top[1])
-        root = profile.thickness(profile.webs[0][0] - 0.01) * bool(profile.top[1]) * (not self._unit.decks)
-        if profile.kind != "rectangle":
-            yield from detailing.girder_sizes(
-                profile.kind, section, len(profile.webs), 1e3 * tip, 1e3 * root, 1e3 * profile.cell
-            )
-        if self._has_steel:
-            yield from detailing.span_limit(
-                profile.kind, 1e3 * spans[station.span], len(spans) > 1, bool(self._prestress)
-            )
-        if self._is_composite and station.precast:
-            yield at_least(
-                "topping thickness", section.shape.depth - station.precast.depth, 150, "9.3.16", advisory=True
-            )
-        if profile.kind in ("T", "I") and len(self._unit.lines) > 1:
-            beams_at = [
-                beam.hull.centroid.x
-                for beam in self._unit.cross_beams
-                if abs(beam.hull.centroid.y - self._line.t) < 3 or beam.sizes[0] > 4
-            ]
-            first, last = self._line.supports[station.span : station.span + 2]
-            widest = np.diff(np.clip(sorted([first, last, *beams_at]), first, last)).max()
-            # Mandatory, but a model often leaves cross beams out or merges them with its girders.
-            yield at_most("cross beam spacing", 1e3 * widest, 10_000, "9.3.1", advisory=True)
-        if section.tendons:
-            strength, limit = flexure.moment_resistance(section), cracking.cracking_moment(section)
-            yield at_least("least steel", strength.value, limit.value, "9.1.13", "N·mm")
-
-    def _deflection(self, stations: list[Station], sections: list[Reinforced]) -> Iterator[Check]:
-        """The grillage's deflections, scaled to the stiffness of the weakest section (6.5)."""
-        span, middle, effects = stations[0].span, SEGMENTS // 2, self._effects
-        if not sections[middle].tension_area:
-            return
-        ratios = []
-        for index, (_, side, sign) in ((middle, FACES[0]), (0, FACES[1]), (SEGMENTS, FACES[1])):
-            if index == middle or (stations[index].near_inner_support and facing(sections[index], sign).tension_area):
-                row = self._worst(self._rows.moment, stations[index], side)
-                moment = sign * (self._combined.frequent[row, side] + effects.secondary[row])
-                rigidity = cracking.stiffness(facing(sections[index], sign), MOMENT * moment)
-                share = 1.0 if not self._is_composite else 0.80 / 0.95 if self._prestress else 0.9
-                whole = 1e9 * self._analysis.grillage.rigidity[self._number, span * SEGMENTS + min(index, SEGMENTS - 1)]
-                ratios.append((whole / (share * rigidity.value), rigidity))
-        ratio, rigidity = max(ratios, key=lambda pair: pair[0])
-        own, length = effects[self._rows.deflection[self._number, span]], 1e3 * np.diff(self._line.supports)[span]
-        lasting = cracking.long_term_factor(sections[middle].concrete, self._is_composite)
-        live = FORCE * (0.7 * own.traffic[1] + own.others["pedestrians"][1]) * ratio * lasting
-        moved = step("f", live, "mm", "6.5.3", "ηθ·(0.7·fQ + fr) ≤ l/600", ηθ=lasting, l=length)
-        yield rated("deflection", 600 * live / length, rigidity, moved)
-        precast = stations[middle].precast if self._is_composite else None
-        staged = sections[middle].shape.inertia / precast.inertia if precast else 1.0
-        dead = FORCE * (own.dead + (staged - 1) * own.structure) * ratio * lasting
-        lift = (
-            -FORCE
-            * self._analysis.camber[self._rows.deflection[self._number, span]]
-            * staged
-            * (1.75 if precast else 2.0)
-        )
-        if self._prestress:
-            camber = step("Δ", max(dead + live - lift, 0), "mm", "6.5.5", "fG + fQ − fp", fG=dead, fQ=live, fp=lift)
-        else:
-            camber = step(
-                "Δ", (dead + live / 2) * (dead + live > length / 1600), "mm", "6.5.5", "fG + fQ/2", fG=dead, fQ=live
-            )
-        yield Check("precamber", "pass", None, "", (camber,))

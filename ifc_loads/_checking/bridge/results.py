@@ -34,7 +34,7 @@ def _envelope(effects: Effects, importance: float) -> Envelope:
 
 def _unit(parts: Parts, analysis: UnitAnalysis, start: float) -> BridgeUnit:
     unit, grillage, actions = analysis.unit, analysis.grillage, analysis.actions
-    rows, is_girder = grillage.responses, unit.form == "girder" and not grillage.is_mechanism
+    rows, is_girder = grillage.responses, analysis.has_girders
     girders = [
         GirderLine(
             tuple(body.id for body in line.bodies),

@@ -7,6 +7,7 @@ import numpy as np
 from ifc_loads_checks import Check, unchecked
 from ifc_loads_geometry.bridge import SEGMENTS, Line, Seat
 
+from ..._analysis.bridge.effects import Combined
 from ..._analysis.bridge.horizontal import Bearing, Horizontal
 from ..._analysis.bridge.tendons import TendonPath
 from ..._analysis.bridge.unit import UnitAnalysis
@@ -14,7 +15,7 @@ from ..sheet import Sheet
 from .anchorages import tendon_checks
 from .crossing import check_cross_beam
 from .decks import DeckChecker
-from .girders import Combined, GirderChecker, construction_of
+from .girders import GirderChecker, construction_of
 from .parts import Parts, resolved
 from .seats import bearing_checks, diaphragm_checks, overturning_checks, uplift_checks
 
@@ -42,10 +43,9 @@ def check_unit(
 ) -> None:
     unit, rows, flaw = analysis.unit, analysis.grillage.responses, flaw_of(analysis)
     combined, found = Combined.of(analysis.effects, parts.importance), list[tuple[int, list[Check]]]()
-    is_trusted = unit.form == "girder" and not analysis.grillage.is_mechanism
     _report_assumptions(parts, analysis)
     overturning, uplift = list(overturning_checks(analysis)), dict(uplift_checks(analysis))
-    for number, line in enumerate(unit.lines if is_trusted else ()):
+    for number, line in enumerate(unit.lines if analysis.has_girders else ()):
         checker = GirderChecker(parts, analysis, combined, line)
         whole = [*overturning, *diaphragm_checks(parts, analysis, line, checker.steel)]
         whole += tendon_checks(parts, line, tendons[line], checker.steel) if tendons[line] else ()
@@ -54,7 +54,7 @@ def check_unit(
             for body, checks in checker.checks().items()
         ]
         _note_girder(parts, analysis, combined, number, sheet)
-    if is_trusted:
+    if analysis.has_girders:
         deck = DeckChecker(parts, analysis)
         found += [(body.id, checks) for body, checks in deck.checks()]
         for body in (body for body in unit.decks if body in deck.moment):
@@ -69,7 +69,7 @@ def check_unit(
             )
     for number, checks in found:
         sheet[number].checks += resolved(checks, flaw) if flaw else checks
-    for body in () if is_trusted else (body for line in unit.lines for body in line.bodies):
+    for body in () if analysis.has_girders else (body for line in unit.lines for body in line.bodies):
         sheet[body.id].checks += flaw
 
 

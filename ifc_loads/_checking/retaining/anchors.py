@@ -1,6 +1,6 @@
 """Each anchor or rock bolt, under the force of its row."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from math import pi, radians, tan
 
 from ifc_loads_checks import Check, unchecked
@@ -71,3 +71,17 @@ def _spacings(outcome: Outcome, tie: Tie, is_bolt: bool) -> Iterator[Check]:
         )
     else:
         yield at_least("anchor spacing", tie.spacing, 2.0, "9.3", "m", advisory=True)
+
+
+def block_checks(outcome: Outcome, ties: Sequence[Tie]) -> Iterator[Check]:
+    """The least loaded row stands for the bolts through a loose block."""
+    elements, wall = outcome.given.context.model.elements, outcome.given.wall
+    for block in dict.fromkeys(filter(None, (elements[body.id].override.loose_block for body in wall.parts))):
+        if not ties:
+            yield unchecked("loose block", "Only bolts are counted on to hold a loose block, and it has none.")
+            continue
+        rows = zip(outcome.row_forces[False], ties, strict=True)
+        pull = block.bolts * min(anchors.axial_force(force * tie.spacing, tie.inclination).value for force, tie in rows)
+        plane = block.dip, block.friction_angle, block.cohesion * block.area
+        for tie in ties:
+            yield anchors.check_block(block.weight, *plane, pull, tie.inclination, outcome.demand)

@@ -1,10 +1,12 @@
 """One section of a wall while it is being checked."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from math import radians
 
 import numpy as np
+import shapely
 
 from ifc_loads_checks import Check
 from ifc_loads_checks.gb50330.rules import Demand, step
@@ -83,17 +85,24 @@ class Outcome:
             self.anchors,
             self.form == "pile-and-plank wall",
         )
-        rho = (
-            radians(
-                self.demand.quake(
-                    "wet" if fill.ground.water is not None and fill.ground.water > fill.foot[1] else "dry"
-                )
-            )
-            * is_seismic
-        )
+        rho = radians(self.demand.quake("wet" if fill.is_wet else "dry")) * is_seismic
         diagram = design_thrust(fill, setting, rho)
         before = fill.ground.pore_pressure(np.array(placed.front), diagram.points[:, 1]) * (not fill.combined)
         return Push(diagram, (fill.pore_pressures - before) * np.diff(fill.depths))
+
+    def push_on_stem(self, foot: float, is_seismic: bool) -> Push:
+        """On an upright, smooth back from the crest down to a level."""
+        crest = self.placed.crest
+        fill = self.placed.fill(self.given.context, crest, np.array([crest[0], foot]), False)
+        return self.push(fill, is_seismic)
+
+    def weights(self, above: float = -1e5) -> Iterator[tuple[float, Array]]:
+        """Of what each body in the section has above a level, with its centre."""
+        free = shapely.box(-1e4, above, 1e4, 1e5)
+        for body, piece in self.placed.cut.pieces.items():
+            dead, own = self.given.dead.get(body.id), piece.intersection(free)
+            if dead and dead.volume and own.area:
+                yield own.area * dead.self_weight / dead.volume, np.array(own.centroid.coords[0])
 
     def show(self, push: Push) -> None:
         self.shown = push

@@ -122,7 +122,7 @@ def _slope(
     zone = height / tan((np.arctan2(height, crest - toe) + radians(min(one.friction for one in ground.soils))) / 2)
     demand, checks, slips = demand_of(context, nearest is not None and nearest - toe < zone), [], []
     for is_seismic in demand.cases:
-        quake = demand.quake("coefficient") * is_seismic
+        quake = demand.shaking(is_seismic)
         found = [*slopes.circular(ground, quake), *slopes.planar(ground, quake, soil.joints)]
         for slip in found + (
             [slopes.on_surface(ground, stated.slip_surface, demand, is_seismic)] if stated.slip_surface else []

@@ -74,7 +74,7 @@ def _blocks(ground: Ground, stated: SlipSurface, start: float) -> tuple[Array, l
 
 
 def on_surface(ground: Ground, stated: SlipSurface, demand: Demand, is_seismic: bool) -> Slip:
-    (points, found), quake = _blocks(ground, stated, 0.0), demand.quake("coefficient") * is_seismic
+    (points, found), quake = _blocks(ground, stated, 0.0), demand.shaking(is_seismic)
     if len(found) == 1:
         factor = blocks.planar_factor(found[0], quake, stated.crack_water)
         return (
@@ -92,14 +92,14 @@ def on_surface(ground: Ground, stated: SlipSurface, demand: Demand, is_seismic: 
 
 def _thrust(found: list[blocks.Block], demand: Demand, is_seismic: bool) -> Traced:
     factor = required(demand, is_seismic).value
-    value = max(blocks.thrusts(found, factor, demand.quake("coefficient") * is_seismic)[-1], 0)
+    value = max(blocks.thrusts(found, factor, demand.shaking(is_seismic))[-1], 0)
     return step("Pn", value, "kN/m", "A.0.3", "design landslide thrust", Fst=factor)
 
 
 def loaded(outcome: Outcome) -> Ground:
     """With the uniform surcharge, which the pressures take apart."""
     placed = outcome.placed
-    strip = placed.cut.faces_at(placed.level)[1], float(placed.ground.surface[-1, 0]), placed.stated.surcharge or 0.0
+    strip = float(placed.crest[0]), float(placed.ground.surface[-1, 0]), placed.stated.surcharge or 0.0
     return replace(placed.ground, strips=(*placed.ground.strips, strip))
 
 

@@ -2,48 +2,32 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from math import atan2, cos, degrees, pi, sin
+from math import atan2, pi, sin
 
 import numpy as np
 import shapely
 
 from ifc_loads_checks import Check, rated, unchecked
 from ifc_loads_checks.gb50330 import walls
-from ifc_loads_checks.gb50330.rules import at_least, at_most, rule
+from ifc_loads_checks.gb50330.rules import rule
 from ifc_loads_checks.gb50330.walls import Force, Reaction
-from ifc_loads_geometry import Body
 from ifc_loads_geometry.planar import Array, Region, pieces
 from ifc_loads_geometry.retaining import WallPart
 
-from .concrete import Slice, check_slice
+from .limits import standing_limits
+from .members import Members
 from .outcome import Outcome, Push
 
 _COLUMNS = 24
-_STRIP_MOMENT = 0.1  # of p·l², in a strip that is continuous over the counterforts
-_UP, _BACK = np.array([0.0, 1.0]), np.array([1.0, 0.0])
-
-
-def wall_weights(outcome: Outcome, part: Region | None = None) -> Iterator[tuple[float, Array]]:
-    """Of each body in the section, or of what it has within `part`, with its centre."""
-    for body, piece in outcome.placed.cut.pieces.items():
-        dead, own = outcome.given.dead.get(body.id), piece if part is None else piece.intersection(part)
-        if dead and dead.volume and own.area:
-            yield own.area * dead.self_weight / dead.volume, np.array(own.centroid.coords[0])
 
 
 class StandingWall:
     def __init__(self, outcome: Outcome) -> None:
-        self.outcome, self.placed, self.cut, self.context = (
-            outcome,
-            outcome.placed,
-            outcome.placed.cut,
-            outcome.given.context,
-        )
+        self.outcome, self.placed = outcome, outcome.placed
+        self.cut, self.context = outcome.placed.cut, outcome.given.context
         self.toe, self.heel = self.cut.base
-        self.width = float(self.heel[0] - self.toe[0])
-        self.tilt = atan2(self.toe[1] - self.heel[1], self.width)
-        self.checks = outcome.checks[WallPart.WALL]
-        self.crest = np.array([self.cut.faces_at(self.placed.level)[1], self.placed.level])
+        self.width, self.tilt = float(self.heel[0] - self.toe[0]), self.cut.tilt
+        self.checks, self.crest = outcome.checks[WallPart.WALL], self.placed.crest
         # Soil that lies on a heel or on a very flat back moves with the wall.
         is_flat = atan2(self.crest[1] - self.heel[1], self.heel[0] - self.crest[0]) < pi / 3
         self.is_virtual = outcome.form != "gravity wall" or is_flat
@@ -60,8 +44,9 @@ class StandingWall:
             if self.outcome.form == "gravity wall":
                 self.checks += self._plain_stem(push, is_seismic)
             else:
-                self._members(forces, is_seismic)
-        self.checks += self._limits()
+                reactions = [Reaction.to(own, self.width, self.tilt) for own in (forces, [*forces, *self._pressing()])]
+                Members(self.outcome, is_seismic).check(reactions, self._uplifts())
+        self.checks += standing_limits(self.outcome)
 
     def _force(self, out: float, down: float, point: Array) -> Force:
         return Force(float(out), float(down), *(point - self.toe).tolist())
@@ -81,13 +66,8 @@ class StandingWall:
         levels = np.linspace(self.crest[1], self.heel[1] + 0.01, 40)
         inside = [(np.mean(self.cut.faces_at(z)), z) for z in levels]
         x = np.linspace(self.fill.head[0], self.crest[0], 9)
-        return list(
-            self._soil(
-                shapely.make_valid(
-                    shapely.Polygon([self.heel, *zip(x, self.placed.ground.level(x), strict=True), *inside])
-                )
-            )
-        )
+        region = shapely.Polygon([self.heel, *zip(x, self.placed.ground.level(x), strict=True), *inside])
+        return list(self._soil(shapely.make_valid(region)))
 
     def _uplifts(self) -> Array:
         """The water's pressure under the toe and under the heel."""
@@ -95,15 +75,14 @@ class StandingWall:
         return self.placed.ground.pore_pressure(surfaces, levels) * (not self.fill.combined)
 
     def _forces(self, push: Push, is_seismic: bool) -> list[Force]:
-        shaking, diagram = self.outcome.demand.quake("coefficient") * is_seismic, push.diagram
+        shaking, diagram = self.outcome.demand.shaking(is_seismic), push.diagram
         forces = [
             self._force(shaking * weight, weight, centre)
-            for weight, centre in (*wall_weights(self.outcome), *self._on_heel())
+            for weight, centre in (*self.outcome.weights(), *self._on_heel())
         ]
         downward = diagram.forces * sin(diagram.dip)
-        if (
-            self.fill.is_layered and self.fill.foot[0] > self.fill.head[0]
-        ):  # Rankine's back is upright, through the heel
+        # Rankine's back is upright, through the heel.
+        if self.fill.is_layered and self.fill.foot[0] > self.fill.head[0]:
             wedge = shapely.Polygon([self.fill.head, self.heel, (self.heel[0], self.fill.head[1])])
             forces += [self._force(0, weight, centre) for weight, centre in self._soil(wedge)]
         forces += [self._force(*one) for one in zip(push.outward, downward, diagram.points, strict=True)]
@@ -147,18 +126,13 @@ class StandingWall:
 
     def _plain_stem(self, push: Push, is_seismic: bool) -> Iterator[Check]:
         """Plain concrete and masonry take no tension, so the line of thrust must stay well within them."""
-        source, low, shaking = (
-            rule("plain_stem"),
-            self.cut.shoulder + 0.02,
-            self.outcome.demand.quake("coefficient") * is_seismic,
-        )
+        source, low = rule("plain_stem"), self.cut.shoulder + 0.02
+        shaking = self.outcome.demand.shaking(is_seismic)
         if self.is_virtual:
-            push = self.outcome.push(
-                self.placed.fill(self.context, self.crest, np.array([self.crest[0], low]), False), is_seismic
-            )
+            push = self.outcome.push_on_stem(low, is_seismic)
         for z in np.linspace(low, self.crest[1], 6)[:-1].tolist():
             front, back = self.cut.faces_at(z)
-            loads = [(shaking * w, w, at) for w, at in wall_weights(self.outcome, shapely.box(-1e4, z, 1e4, 1e5))]
+            loads = [(shaking * w, w, at) for w, at in self.outcome.weights(above=z)]
             downward = push.diagram.forces * sin(push.diagram.dip)
             loads += [one for one in zip(push.outward, downward, push.diagram.points, strict=True) if one[2][1] > z]
             found = Reaction.to(
@@ -166,122 +140,3 @@ class StandingWall:
             )
             step = source.trace("e", min(found.eccentricity, 1e3), "m", "≤ 0.3·t", t=back - front, z=z)
             yield rated("line of thrust", step.value / (source["eccentricity"] * (back - front)), step)
-
-    def _body_at(self, point: Array) -> Body:
-        return min(self.cut.pieces, key=lambda body: self.cut.pieces[body].distance(shapely.Point(point)))
-
-    def _slice(self, point: Array, one: Slice, is_seismic: bool) -> None:
-        body = self._body_at(point)
-        check_slice(self.outcome, self.outcome.given.wall.parts[body], body, one, is_seismic)
-
-    def _members(self, forces: list[Force], is_seismic: bool) -> None:
-        shoulder, rib = self.cut.shoulder, self.cut.rib
-        stem = self.outcome.push(
-            self.placed.fill(self.context, self.crest, np.array([self.crest[0], shoulder]), False), is_seismic
-        )
-        shaking = self.outcome.demand.quake("coefficient") * is_seismic
-        for z in np.linspace(shoulder + 0.002, self.crest[1], 5)[:-1].tolist():
-            front, back = self.cut.faces_at(z)
-            inertia = [(shaking * w, at[1] - z) for w, at in wall_weights(self.outcome, shapely.box(-1e4, z, 1e4, 1e5))]
-            moment, shear = np.add(
-                stem.about(z), (sum(w * arm for w, arm in inertia), sum(w for w, _ in inertia))
-            ).tolist()
-            point = np.array([back - 0.01, z + 0.02])
-            if rib is None:
-                self._slice(
-                    point,
-                    Slice("stem", "stem", back - front, moment, shear, face=np.array([back, z + 0.02]), inwards=-_BACK),
-                    is_seismic,
-                )
-                continue
-            pressure = float(np.interp(z, stem.levels[::-1], stem.pressures[::-1]))
-            for key in ("stem", "face"):
-                self._slice(point, Slice(key, key, back - front, *self._strip(pressure)), is_seismic)
-            self._counterfort(z, front, moment, shear, is_seismic)
-        for own in (forces, [*forces, *self._pressing()]):
-            self._base(Reaction.to(own, self.width, self.tilt), own is not forces, is_seismic)
-
-    def _strip(self, pressure: float) -> tuple[float, float]:
-        assert self.cut.rib
-        span = self.cut.rib.spacing - self.cut.rib.thickness
-        return _STRIP_MOMENT * pressure * span**2, 0.6 * pressure * span
-
-    def _counterfort(self, z: float, front: float, moment: float, shear: float, is_seismic: bool) -> None:
-        """A rectangle as deep as it is square to its sloping edge, with no help from the stem as a flange."""
-        rib = self.cut.rib
-        assert rib
-        backs = [rib.outline.intersection(shapely.LineString([(-1e4, at), (1e4, at)])).bounds[2] for at in (z, z + 0.1)]
-        depth = (backs[0] - front) * cos(atan2(backs[0] - backs[1], 0.1))
-        one = Slice("counterfort", "ribs", depth, moment * rib.spacing, shear * rib.spacing, rib.thickness)
-        ribs = self.outcome.given.wall.bodies(WallPart.COUNTERFORT)
-        body = ribs[0] if ribs else self._body_at(self.crest)
-        check_slice(self.outcome, WallPart.COUNTERFORT if ribs else WallPart.WALL, body, one, is_seismic)
-
-    def _base(self, reaction: Reaction, is_loaded: bool, is_seismic: bool) -> None:
-        """The toe and the heel under the ground's reaction, less what lies on them."""
-        ground, roots = self.placed.ground, self.cut.faces_at(self.cut.shoulder + 0.005)
-        unit_weight = sum(weight for weight, _ in wall_weights(self.outcome)) / self.cut.outline.area
-        for name, root, tip in (("toe", roots[0], self.toe[0]), ("heel", roots[1], self.heel[0])):
-            if abs(tip - root) < 0.1:
-                continue
-            x = root + (np.arange(_COLUMNS) + 0.5) / _COLUMNS * (tip - root)
-            lines = shapely.linestrings([[(at, -1e4), (at, self.cut.shoulder + 0.005)] for at in x])
-            _, bottoms, _, tops = shapely.bounds(shapely.intersection(self.cut.outline, lines)).T
-            over = ground.weight(x, tops, ground.level(x)) + self.fill.surcharge * is_loaded if name == "heel" else 0.0
-            up = np.array([reaction.pressure((at - self.toe[0]) / cos(self.tilt)) for at in x]) + np.interp(
-                x, [self.toe[0], self.heel[0]], self._uplifts()
-            )
-            net = (up - over - unit_weight * (tops - bottoms)) * (1 if name == "toe" else -1)
-            strip, face = abs(tip - root) / _COLUMNS, np.array([x[0], bottoms[0] if name == "toe" else tops[0]])
-            one = Slice(
-                name,
-                name,
-                float(tops[0] - bottoms[0]),
-                float(net @ np.abs(x - root)) * strip,
-                float(net.sum()) * strip,
-                face=face,
-                inwards=_UP if name == "toe" else -_UP,
-            )
-            if name == "heel" and self.cut.rib:
-                one = Slice(name, name, float((tops - bottoms).min()), *self._strip(float(np.abs(net).max())))
-            self._slice(np.array([x[0], (tops[0] + bottoms[0]) / 2]), one, is_seismic)
-
-    def _limits(self) -> Iterator[Check]:
-        form, in_rock, height = (
-            self.outcome.form,
-            bool(self.context.settings.soil.rock_class),
-            self.placed.level - self.toe[1],
-        )
-        top, dead = (
-            1e3 * float(np.ptp(self.cut.faces_at(self.cut.top - 0.02))),
-            self.outcome.given.dead.get(self._body_at(self.crest).id),
-        )
-        if form == "gravity wall":
-            yield at_most("wall height", height, 12 if in_rock else 10, "11.1.2", "m", advisory=True)
-            yield at_least(
-                "top width",
-                top,
-                200 if dead and dead.material.endswith("concrete") else 400,
-                "11.3",
-                advisory=True,
-            )
-            yield at_most(
-                "base tilt", degrees(self.tilt), degrees(atan2(1, 5 if in_rock else 10)), "11.3", "°", advisory=True
-            )
-        else:
-            yield at_most("wall height", height, 10 if self.cut.rib else 6, "12.1", "m", advisory=True)
-            yield at_least("top width", top, 200, "12.3")
-            yield at_least("base thickness", 1e3 * (self.cut.shoulder - self.toe[1]), 200, "12.3")
-        if rib := self.cut.rib:
-            yield at_most("counterfort spacing", rib.spacing, height / 2, "12.3", "m", advisory=True)
-            yield at_least(
-                "counterfort thickness",
-                1e3 * rib.thickness,
-                max(300, 1e3 * rib.spacing / 8),
-                "12.3",
-                advisory=True,
-            )
-        if self.placed.knows_front:
-            yield at_least(
-                "embedment", self.placed.front - self.toe[1], 0.3 if in_rock else 0.5, "11.3", "m", advisory=True
-            )

@@ -22,11 +22,11 @@ from ..._loads.gb50330.placing import Placed, place
 from ..._loads.gb50330.strata import NoSoilError
 from ..sheet import Sheet
 from . import slopes
-from .anchors import anchor_of, check_tie
+from .anchors import anchor_of, block_checks, check_tie
 from .concrete import bar_pattern
 from .held import HeldWall
 from .outcome import Given, Outcome
-from .standing import StandingWall, wall_weights
+from .standing import StandingWall
 
 _NO_WEDGE = "The ground behind it is too steep for its friction angle, so the earth pressure has no solution."
 _SHOTCRETE = 0.2  # m; a thinner facing on rock only holds what lies between its bolts
@@ -137,6 +137,7 @@ def _check_section(given: Given, placed: Placed, own: Sequence[Tie]) -> Outcome:
     is_standing = outcome.form in ("gravity wall", "cantilever wall", "counterfort wall")
     (StandingWall(outcome) if is_standing else HeldWall(outcome, own)).check()
     main = WallPart.PILE if given.wall.bodies(WallPart.PILE) else WallPart.WALL
+    outcome.checks[main] += block_checks(outcome, own)
     outcome.checks[main] += _overall(outcome, own, is_standing)
     outcome.checks[main] += slopes.check_scope(placed.height, bool(context.settings.soil.rock_class))
     if is_standing and placed.stated.slip_surface:
@@ -160,9 +161,7 @@ def _overall(outcome: Outcome, own: Sequence[Tie], is_standing: bool) -> Iterato
         return
     keeps = np.array(placed.cut.base)
     if is_standing:  # the wall weighs more than the soil that stands for it
-        extra = (
-            sum(weight for weight, _ in wall_weights(outcome)) - ground.soils[0].unit_weight * placed.cut.outline.area
-        )
+        extra = sum(weight for weight, _ in outcome.weights()) - ground.soils[0].unit_weight * placed.cut.outline.area
         ground = replace(
             ground, strips=(*ground.strips, (keeps[0, 0], keeps[1, 0], max(extra, 0) / float(np.ptp(keeps[:, 0]))))
         )
@@ -175,7 +174,7 @@ def _overall(outcome: Outcome, own: Sequence[Tie], is_standing: bool) -> Iterato
                 [*tie.at(placed.cut, 0), *tie.at(placed.cut, bond), force / np.cos(np.radians(tie.inclination))]
             )
         structure = Structure(keeps, np.reshape(rows, (-1, 5)))
-        for slip in slopes.circular(ground, outcome.demand.quake("coefficient") * is_seismic, structure):
+        for slip in slopes.circular(ground, outcome.demand.shaking(is_seismic), structure):
             check, line = slopes.judged(slip, outcome.demand, is_seismic)
             outcome.slips.append(line)
             yield check

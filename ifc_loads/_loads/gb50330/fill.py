@@ -63,9 +63,12 @@ class Fill:
         return self.ground.weight(x, z, np.full(len(z), self.head[1])) - self.pore_pressures + self.surcharge
 
     @property
+    def is_wet(self) -> bool:
+        return bool(self.ground.water is not None and self.ground.water > self.foot[1])
+
+    @property
     def is_layered(self) -> bool:
-        is_wet = self.ground.water is not None and self.ground.water > self.foot[1]
-        return self.by_layers or is_wet or len(set(self.soils)) > 1
+        return self.by_layers or self.is_wet or len(set(self.soils)) > 1
 
     @cached_property
     def slope(self) -> float | None:

@@ -43,6 +43,11 @@ class Placed:
     def toe(self) -> float:
         return self.cut.faces_at(self.front)[0]
 
+    @property
+    def crest(self) -> Array:
+        """Where the fill meets the back."""
+        return np.array([self.cut.faces_at(self.level)[1], self.level])
+
     def fill(self, context: Context, head: Array, foot: Array, is_rough: bool) -> Fill:
         soil, stated = context.settings.soil, self.stated
         friction, by_layers = (soil.wall_friction or 0.0) * is_rough, stated.method == "rankine"
