@@ -1,7 +1,7 @@
 """Retaining walls and slopes from the model to the verdict. Expected values are hand calculations."""
 
 import tomllib
-from math import cos, radians
+from math import cos, radians, sin, tan
 from pathlib import Path
 
 import numpy as np
@@ -195,11 +195,12 @@ def test_a_slope_is_found_in_the_terrain():
         ({"retaining": {"towards": [1, 0]}}, "runs along"),
         ({"slopes": [{"start": [0, 0], "end": [0, 9]}]}, "crosses no terrain"),
         ({"override": [{"select": "IfcMember", "anchor": ANCHOR | {"bond_length": 20}}]}, "is longer than"),
+        ({"override": [{"select": "IfcWall", "wall_bars": {"stem": "d20@100", "cover": 150}}]}, "leaves no room"),
     ],
 )
 def test_impossible_data(settings, words):
     with pytest.raises(ifc_loads.InputError, match=words):
-        assessed(anchored(), **settings)
+        assessed(anchored(0.15), **settings)
 
 
 def test_the_sample_site():
@@ -240,3 +241,84 @@ def test_starter_bars_that_lap_with_those_of_the_stem_do_not_double_them():
     result = assessed(model)
     assert given(result, "挡土墙", "stem, bending", "As") == approx(1005, rel=2e-3)
     assert given(result, "挡土墙", "stem, bending", "M") == approx(1.35e6 * 3.6**3, rel=3e-3)
+
+
+def test_a_stem_drawn_down_through_its_base_is_weighed_once():
+    model = wall(rectangle(0, 0, 0.3, 4))
+    model.box("IfcFooting", "base", (0, -0.8, 0), (12, 2.3, 0.4))
+    assert earth(model).sliding_factor == approx(0.55 * (31 + 27 + 129.6) / 48, rel=2e-3)
+
+
+@pytest.mark.parametrize(
+    ("dip", "friction", "used"),
+    [(80, 20, 20), (70, 15, 15), (50, 10, 10), (80, 45, 30)],
+    ids=["confining", "smooth", "flat and smooth", "rougher than the fill"],
+)
+def test_the_fill_before_a_rock_face_slides_on_it(dip, friction, used):
+    found = earth(wall(), retaining={"rock_face": {"dip": dip, "friction_angle": friction}})
+    assert found.thrust == approx(18 * 4**2 / 2 / tan(radians(dip)) * tan(radians(dip - used)))
+
+
+def test_a_rock_face_at_the_heel_does_not_relieve_the_stem():
+    result = assessed(wall(TEE), retaining={"rock_face": {"dip": 85, "friction_angle": 25}})
+    assert named(result, "挡土墙").earth.thrust == approx(144 / tan(radians(85)) * tan(radians(60)))
+    assert given(result, "挡土墙", "stem, bending", "M") == approx(1.35e6 * 3.6**3, rel=3e-3)
+
+
+def test_bolts_hold_a_loose_block():
+    block = {"weight": 400, "area": 5, "dip": 50, "friction_angle": 25, "cohesion": 10, "bolts": 4}
+    override = [{"select": "IfcWall", "loose_block": block}, {"select": "IfcMember", "anchor": ANCHOR}]
+    result = assessed(anchored(0.1), {"rock_class": "III", "friction_angle": 50}, override=override)
+    even = 18 * 6**2 / 2 * tan(radians(20)) ** 2 / (0.9 * 6)
+    pull, f = 4 * even * (3 - 0.6) * 3 / cos(radians(15)), tan(radians(25))  # of the upper row, under the ramp
+    loose = 2.0 * (400 * (sin(radians(50)) - f * cos(radians(50))) - 50)
+    held = pull * (cos(radians(65)) + f * sin(radians(65)))
+    assert check(result, "挡土墙", "loose block").utilisation == approx(loose / held, rel=0.01)
+    assert check(assessed(wall(), override=override[:1]), "挡土墙", "loose block").status == "not-checked"
+
+
+@pytest.mark.parametrize("points", [[(30, 0), (42, 6)], [(30, 0), (34, 2), (42, 6)]], ids=["plane", "in two blocks"])
+def test_water_in_a_crack_pushes_and_lifts_a_slope(points):
+    model = Builder("Case")
+    terrain(model, [(0, 20, [(0, 0), (30, 0), (35, 10), (80, 10)])])
+    surface = {"points": points, "friction_angle": 30, "cohesion": 20, "crack_water": 3}
+    result = assessed(model, {"unit_weight": 20}, slopes=[{"start": [10, 0], "end": [10, 80], "slip_surface": surface}])
+    weight, dip, length = 20 * 59, np.arctan(0.5), np.hypot(12, 6)
+    holding = (weight * cos(dip) - 45 * sin(dip) - 15 * length) * tan(radians(30)) + 20 * length
+    factor = step(check(result, "地形", "slip on the given surface").steps, "Fs").value
+    assert factor == approx(holding / (weight * sin(dip) + 45 * cos(dip)), rel=5e-3)
+
+
+@pytest.mark.parametrize(("toe", "depth"), [("fixed", 0.75 + 3.040), ("free", 2.350)])
+def test_the_embedment_of_an_anchored_wall(toe, depth):
+    """1.2 × 108 kN/m act above the ground, and 36 − 48·y kPa under it, which is nothing at y = 0.75 m.
+
+    Fixed: the anchor takes 363.15/5.25 = 69.17 and leaves 73.93 kN/m, which 48·t³/6 balances at t = 3.040 m.
+    Free: about the anchor, 324 + 162·h − 90·h² − 16·h³ = 0.
+    """
+    model = wall(rectangle(-0.6, -6, 0, 6))
+    for x in (1.5, 4.5, 7.5, 10.5):
+        model.member("IfcMember", f"a{x}", shapely.Point(0, 0).buffer(0.016, 2), (x, 0, 4.5), (x, 12, 1.285), "Q235")
+    result = assessed(
+        model,
+        {"m": 8000},
+        retaining={"front_level": 0, "embedment": toe},
+        override=[{"select": "IfcMember", "anchor": ANCHOR}],
+    )
+    found = next(one for one in named(result, "挡土墙").check.checks if one.name == "embedment")
+    assert found.utilisation == approx(1.4 * depth / 6, rel=0.01)
+    assert step(named(result, "a4.5").calculation["member"], "Nak").value > 0.99 * 69.17 * 3 / cos(radians(15))
+
+
+def test_a_terrain_that_ends_at_the_heel_does_not_spare_the_wall_its_slip_circle():
+    def circle(behind):
+        model = wall(TEE)
+        terrain(model, [(-5, 17, [(-30, 0.6), (0, 0.6), (0.3, 4), (behind, 4)])])
+        return check(assessed(model, {"friction_angle": 18}), "挡土墙", "circular slip").utilisation
+
+    assert circle(2.0) == approx(circle(30), rel=0.02)
+
+
+def test_the_slip_circle_does_not_count_on_anchors_that_are_not_described():
+    result = assessed(anchored(), retaining={"front_level": 0.3})
+    assert "override.anchor," in named(result, "挡土墙").check.reason

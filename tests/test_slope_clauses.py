@@ -133,7 +133,7 @@ def test_embedment_by_the_equivalent_beam():
 def test_water_in_a_crack():
     block = blocks.Block(1000, radians(30), 10, 20, tan(radians(30)), 0)
     expected = (200 + (866.03 - 45 * 0.5 - 150) * tan(radians(30))) / (500 + 45 * 0.86603)
-    assert blocks.planar_factor(block, 0, 3) == approx(expected, rel=1e-4)
+    assert blocks.planar_factor(*blocks.with_crack_water([block], 3), 0) == approx(expected, rel=1e-4)
 
 
 def test_a_loose_block():

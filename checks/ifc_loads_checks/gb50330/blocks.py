@@ -16,7 +16,7 @@ _SLICES = 60
 
 @dataclass(frozen=True)
 class Block:
-    """`weight` has its surcharge; `dip` is in radians, and `friction` is tanφ."""
+    """`weight` has its surcharge; `dip` is in radians, and `friction` is tanφ. Water pushes on its back."""
 
     weight: float
     dip: float
@@ -24,12 +24,13 @@ class Block:
     cohesion: float
     friction: float
     uplift: float
+    push: float = 0.0
 
     def driving(self, quake: float) -> float:
-        return self.weight * (sin(self.dip) + quake * cos(self.dip))
+        return self.weight * (sin(self.dip) + quake * cos(self.dip)) + self.push * cos(self.dip)
 
     def resisting(self, quake: float) -> float:
-        pressed = self.weight * (cos(self.dip) - quake * sin(self.dip)) - self.uplift
+        pressed = self.weight * (cos(self.dip) - quake * sin(self.dip)) - self.uplift - self.push * sin(self.dip)
         return self.cohesion * self.length + max(pressed, 0) * self.friction
 
 
@@ -51,12 +52,17 @@ def blocks_over(ground: Ground, surface: Array, strength: tuple[float, float] | 
     return found[::-1]
 
 
-def planar_factor(block: Block, quake: float, crack_water: float = 0.0) -> float:
-    """`crack_water` is the depth of water in a crack at its back."""
-    push = WATER * crack_water**2 / 2
-    uplift = max(block.uplift, WATER * crack_water * block.length / 2) + push * sin(block.dip)
-    driving = block.driving(quake) + push * cos(block.dip)
-    return min(replace(block, uplift=uplift).resisting(quake) / driving, STABLE) if driving > 1e-9 else STABLE
+def with_crack_water(blocks: list[Block], depth: float) -> list[Block]:
+    """Water this deep in a crack behind the top block. Its pressure falls evenly along the surface to the toe."""
+    lengths = np.array([block.length for block in blocks])
+    uplifts = WATER * depth * (1 - (np.cumsum(lengths) - lengths / 2) / lengths.sum()) * lengths
+    lifted = [replace(one, uplift=max(one.uplift, own)) for one, own in zip(blocks, uplifts.tolist(), strict=True)]
+    return [replace(lifted[0], push=WATER * depth**2 / 2), *lifted[1:]]
+
+
+def planar_factor(block: Block, quake: float) -> float:
+    driving = block.driving(quake)
+    return min(block.resisting(quake) / driving, STABLE) if driving > 1e-9 else STABLE
 
 
 def thrusts(blocks: list[Block], factor: float, quake: float) -> list[float]:

@@ -14,6 +14,7 @@ from ..._loads.context import Context
 from ..._settings.bars import parse_bars
 from .outcome import Outcome
 
+NO_ANCHOR = "The anchor is not described. Set override.anchor, with its hole."
 _STRAND = 0.0152, 140e-6  # its diameter and area
 _THINNEST_HOLE = 0.06  # m; a thinner solid is the bar and not its grout
 
@@ -44,9 +45,7 @@ def check_tie(outcome: Outcome, tie: Tie, row: int) -> tuple[Traced, list[Check]
     }
     anchor, is_bolt = anchor_of(outcome.given.context, tie), outcome.form == "bolted face"
     if anchor is None:
-        return forces[False], [
-            unchecked("anchor steel", "The anchor is not described. Set override.anchor, with its hole.", forces[False])
-        ]
+        return forces[False], [unchecked("anchor steel", NO_ANCHOR, forces[False])]
     checks = [
         check for case, force in forces.items() for check in anchors.check_anchor(anchor, force, outcome.demand, case)
     ]

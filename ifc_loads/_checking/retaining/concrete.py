@@ -18,6 +18,7 @@ from ifc_loads_geometry import Body
 from ifc_loads_geometry.planar import Array, across, extent
 from ifc_loads_geometry.retaining import Cut, WallPart
 
+from ..._errors import InputError
 from ..._settings.retaining import WallBars
 from ..bars import area_of, diameter_of, layer_of
 from ..concrete import with_materials
@@ -64,6 +65,12 @@ def check_slice(outcome: Outcome, part: WallPart, body: Body, one: Slice, is_sei
     grade: str | None = stated.grade
     if layer is None and one.face is not None and one.inwards is not None:
         layer, grade = _modelled(outcome, one.face, one.inwards, one.depth)
+
+    if layer and layer.inset > 1e3 * one.depth - layer.diameter / 2:
+        raise InputError(
+            f"override.wall_bars: a cover of {stated.cover:g} mm leaves no room for the bars of "
+            f"{given.context.model.elements[body.id].name!r} (#{body.id}), which is {1e3 * one.depth:.0f} mm thick."
+        )
 
     def checks(made_of: Materials) -> Iterator[Check]:
         for check in _sections(made_of, one, layer, stated, factor, is_seismic):

@@ -75,86 +75,71 @@ class HeldWall:
         return np.diff(np.interp(bounds, np.linspace(0, self.placed.height, len(totals)), totals))
 
     def _bend(self, pressures: Array, is_seismic: bool) -> None:
+        strip = self.strip
         soil, depths, rows = self.context.settings.soil, self.depths, self.outcome.row_forces[is_seismic]
         bounds = np.r_[
             0, np.convolve(self.heads, [0.5, 0.5], "valid") if len(self.heads) > 1 else [], self.placed.height
         ]
-        if not self.strip.is_embedded or len(self.ties) > 1:  # a single row shares the load with the embedment
+        if not strip.is_embedded or len(self.ties) > 1:  # a single row shares the load with the embedment
             rows[:] = np.maximum(rows, self._loads(pressures, bounds)[: len(rows)]).tolist()
-        if self.strip.is_embedded and not (soil.m or soil.k):
+        if strip.is_embedded and not (soil.m or soil.k):
             self.checks.append(unchecked("embedment", "The soil is not described. Set soil.m, soil.k."))
             rows[:] = np.maximum(rows, self._loads(pressures, bounds)[: len(rows)]).tolist()
             return
-        if not self.strip.is_embedded and not self.ties:
+        if not strip.is_embedded and not self.ties:
             reason = "Nothing holds it: it has no anchors, and too little embedment. Set retaining.front_level."
             self.checks.append(unchecked("embedment", reason))
             return
         below = np.maximum(depths - self.placed.height, 0)
         moduli = soil.k * (depths >= self.placed.height - 1e-3) if soil.k else (soil.m or 0) * below
-        springs = (
-            moduli * self.strip.is_embedded * self.strip.working * piles.shares(np.maximum(depths, self.placed.height))
-        )
+        springs = moduli * strip.is_embedded * strip.working * piles.shares(np.maximum(depths, self.placed.height))
         places = np.searchsorted(depths, np.subtract(self.heads, 1e-3))
-        stiffnesses = np.array([self._stiffness(tie) for tie in self.ties]) * self.strip.spacing
+        stiffnesses = np.array([self._stiffness(tie) for tie in self.ties]) * strip.spacing
         np.add.at(springs, places, stiffnesses)
-        springs[-1] += _RIGID * self.strip.spacing * (not self.strip.is_embedded)
-        forces = self.strip.spacing * self._loads(pressures, np.r_[0, (depths[1:] + depths[:-1]) / 2, depths[-1]])
-        bent = piles.beam_on_springs(depths, self.strip.rigidity, springs, forces)
-        rows[:] = np.maximum(rows, stiffnesses * bent.movement[places] / self.strip.spacing).tolist()
+        springs[-1] += _RIGID * strip.spacing * (not strip.is_embedded)
+        forces = strip.spacing * self._loads(pressures, np.r_[0, (depths[1:] + depths[:-1]) / 2, depths[-1]])
+        bent = piles.beam_on_springs(depths, strip.rigidity, springs, forces)
+        rows[:] = np.maximum(rows, stiffnesses * bent.movement[places] / strip.spacing).tolist()
         self._strength(bent, is_seismic)
-        if self.strip.is_embedded:
-            self.checks += lateral_pressures(self.outcome, self.strip, moduli * np.abs(bent.movement), below)
+        if strip.is_embedded:
+            self.checks += lateral_pressures(self.outcome, strip, moduli * np.abs(bent.movement), below)
             moved = 1e3 * abs(float(np.interp(self.placed.height, depths, bent.movement)))
             if not is_seismic:
                 self.checks.append(at_most("movement at the ground", moved, 10, "13.2.9", advisory=True))
 
     def _stiffness(self, tie: Tie) -> float:
+        strip = self.strip
         anchor = anchor_of(self.context, tie)
-        return (
-            anchor.stiffness / tie.spacing if anchor and self.strip.is_embedded and not anchor.prestressed else _RIGID
-        )
+        return anchor.stiffness / tie.spacing if anchor and strip.is_embedded and not anchor.prestressed else _RIGID
 
     def _strength(self, bent: piles.Bending, is_seismic: bool) -> None:
+        strip = self.strip
         shear = float(np.abs(bent.shear).max())
-        if self.strip.is_pile and self.strip.shape not in ("circle", "rectangle"):
+        if strip.is_pile and strip.shape not in ("circle", "rectangle"):
             self.checks.append(unchecked("section", "Only round and rectangular piles are checked."))
-        elif self.strip.is_pile:
-            moment, is_round = float(np.abs(bent.moment).max()), self.strip.shape == "circle"
-            one = Slice("pile", "ribs", self.strip.depth, moment, shear, self.strip.width, is_round)
-            check_slice(self.outcome, self.strip.part, self.strip.body, one, is_seismic)
+        elif strip.is_pile:
+            moment, is_round = float(np.abs(bent.moment).max()), strip.shape == "circle"
+            one = Slice("pile", "ribs", strip.depth, moment, shear, strip.width, is_round)
+            check_slice(self.outcome, strip.part, strip.body, one, is_seismic)
         elif self.outcome.form != "bolted face":
             for key, moment in (("stem", bent.moment.max()), ("face", -bent.moment.min())):
-                check_slice(
-                    self.outcome,
-                    self.strip.part,
-                    self.strip.body,
-                    Slice(key, key, self.strip.depth, float(moment), shear),
-                    is_seismic,
-                )
+                one = Slice(key, key, strip.depth, float(moment), shear)
+                check_slice(self.outcome, strip.part, strip.body, one, is_seismic)
 
     def _between_supports(self, pressure: float, is_seismic: bool) -> None:
         """Planks span simply between piles, and a facing without piles between its anchors."""
+        strip = self.strip
         wall, origin = self.outcome.given.wall, shapely.Point(self.cut.origin)
-        plates = [
-            body for body in wall.bodies(WallPart.WALL) if body.hull.distance(origin) < max(self.strip.spacing, 1)
-        ]
-        if not plates or self.outcome.form == "bolted face" or not (self.strip.is_pile or self.ties):
+        plates = [body for body in wall.bodies(WallPart.WALL) if body.hull.distance(origin) < max(strip.spacing, 1)]
+        if not plates or self.outcome.form == "bolted face" or not (strip.is_pile or self.ties):
             return
         others = [
-            other.hull.centroid.distance(origin) for other in wall.bodies(WallPart.PILE) if other is not self.strip.body
+            other.hull.centroid.distance(origin) for other in wall.bodies(WallPart.PILE) if other is not strip.body
         ]
-        span = (
-            max(self.strip.spacing, min(others, default=0))
-            if self.strip.is_pile
-            else max(tie.spacing for tie in self.ties)
-        )
+        span = max(strip.spacing, min(others, default=0)) if strip.is_pile else max(tie.spacing for tie in self.ties)
         thickness = min(float(plate.sizes[2]) for plate in plates)
-        for key in ("face",) if self.strip.is_pile else ("face", "stem"):
+        for key in ("face",) if strip.is_pile else ("face", "stem"):
             one = Slice(
-                key,
-                key,
-                thickness,
-                pressure * span**2 / 8,
-                pressure * (span - self.strip.width * self.strip.is_pile) / 2,
+                key, key, thickness, pressure * span**2 / 8, pressure * (span - strip.width * strip.is_pile) / 2
             )
             check_slice(self.outcome, WallPart.WALL, plates[0], one, is_seismic)

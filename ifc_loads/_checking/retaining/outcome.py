@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import radians
 
 import numpy as np
@@ -94,13 +94,14 @@ class Outcome:
         """On an upright, smooth back from the crest down to a level."""
         crest = self.placed.crest
         fill = self.placed.fill(self.given.context, crest, np.array([crest[0], foot]), False)
-        return self.push(fill, is_seismic)
+        return self.push(replace(fill, at_rock=False), is_seismic)
 
     def weights(self, above: float = -1e5) -> Iterator[tuple[float, Array]]:
-        """Of what each body in the section has above a level, with its centre."""
+        """Of what each body in the section has above a level, with its centre. Overlaps count once."""
         free = shapely.box(-1e4, above, 1e4, 1e5)
         for body, piece in self.placed.cut.pieces.items():
             dead, own = self.given.dead.get(body.id), piece.intersection(free)
+            free = free.difference(piece)
             if dead and dead.volume and own.area:
                 yield own.area * dead.self_weight / dead.volume, np.array(own.centroid.coords[0])
 

@@ -21,6 +21,7 @@ from .outcome import Outcome
 
 Slip = tuple[str, tuple[Traced, ...], Array]  # the method, steps that end in Fs, and the surface
 _DOUBTFUL = 0.2  # mθ
+_ROOM = 2.0  # heights of a wall that a circle needs to each side of it
 
 
 def required(demand: Demand, is_seismic: bool) -> Traced:
@@ -70,13 +71,13 @@ def _blocks(ground: Ground, stated: SlipSurface, start: float) -> tuple[Array, l
             f"{ground.level(x[-1]):.2f} m over its ends."
         )
     strength = None if stated.friction_angle is None else (stated.cohesion, stated.friction_angle)
-    return points, blocks.blocks_over(ground, points, strength)
+    return points, blocks.with_crack_water(blocks.blocks_over(ground, points, strength), stated.crack_water)
 
 
 def on_surface(ground: Ground, stated: SlipSurface, demand: Demand, is_seismic: bool) -> Slip:
     (points, found), quake = _blocks(ground, stated, 0.0), demand.shaking(is_seismic)
     if len(found) == 1:
-        factor = blocks.planar_factor(found[0], quake, stated.crack_water)
+        factor = blocks.planar_factor(found[0], quake)
         return (
             "slip on the given surface",
             (step("Fs", factor, "", "A.0.2", "R/T", G=found[0].weight, hw=stated.crack_water),),
@@ -97,10 +98,15 @@ def _thrust(found: list[blocks.Block], demand: Demand, is_seismic: bool) -> Trac
 
 
 def loaded(outcome: Outcome) -> Ground:
-    """With the uniform surcharge, which the pressures take apart."""
-    placed = outcome.placed
-    strip = float(placed.crest[0]), float(placed.ground.surface[-1, 0]), placed.stated.surcharge or 0.0
-    return replace(placed.ground, strips=(*placed.ground.strips, strip))
+    """With the uniform surcharge, which the pressures take apart. A terrain that ends near the wall goes on level."""
+    placed, surface = outcome.placed, outcome.placed.ground.surface
+    left, bottom, right, top = placed.cut.outline.bounds
+    first, last = left - _ROOM * (top - bottom), right + _ROOM * (top - bottom)
+    before = [(first, surface[0, 1])] if first < surface[0, 0] else []
+    after = [(last, surface[-1, 1])] if last > surface[-1, 0] else []
+    surface = np.array([*before, *surface, *after])
+    strip = float(placed.crest[0]), float(surface[-1, 0]), placed.stated.surcharge or 0.0
+    return replace(placed.ground, surface=surface, strips=(*placed.ground.strips, strip))
 
 
 def landslide_thrust(outcome: Outcome, is_seismic: bool) -> float:

@@ -22,7 +22,7 @@ from ..._loads.gb50330.placing import Placed, place
 from ..._loads.gb50330.strata import NoSoilError
 from ..sheet import Sheet
 from . import slopes
-from .anchors import anchor_of, block_checks, check_tie
+from .anchors import NO_ANCHOR, anchor_of, block_checks, check_tie
 from .concrete import bar_pattern
 from .held import HeldWall
 from .outcome import Given, Outcome
@@ -48,6 +48,7 @@ def check_wall(
     context, wall, all_ties = given.context, given.wall, ties(given.wall)
     distinct: dict[bytes, tuple[Outcome, list[Tie]]] = {}
     done: dict[Cut, tuple[Outcome, list[Tie]]] = {}
+    places: dict[Cut, Placed] = {}
     gaps = []
     for cut in cuts(wall):
         try:
@@ -55,7 +56,7 @@ def check_wall(
             own = ties_at(all_ties, placed.cut)
             if (key := _likeness(given, placed, own)) not in distinct:
                 distinct[key] = _check_section(given, placed, own), own
-            done[cut] = distinct[key]
+            done[cut], places[cut] = distinct[key], placed
         except NoSoilError as missing:
             gaps.append(unchecked("earth pressure", str(missing)))
         except NoWedgeError:
@@ -76,7 +77,8 @@ def check_wall(
             if part in outcome.forces:
                 sheet[body.id].carries(None, *([value] for value in outcome.forces[part]))
     for tie in all_ties if done else ():
-        outcome, own = done[min(done, key=lambda cut: abs((tie.head[:2] - cut.origin) @ across(cut.way)))]
+        cut = min(done, key=lambda cut: float(np.linalg.norm(tie.head[:2] - cut.origin)))
+        outcome, own = replace(done[cut][0], placed=places[cut]), done[cut][1]
         row = next((n for n, other in enumerate(own) if other.row == tie.row), None)
         if row is None or not outcome.row_forces:
             sheet[tie.body.id].checks.append(unchecked("analysis", "No section of its wall takes this anchor in."))
@@ -159,6 +161,8 @@ def _overall(outcome: Outcome, own: Sequence[Tie], is_standing: bool) -> Iterato
         return
     if outcome.given.context.settings.soil.rock_class:  # rock slides on its joints, and the wall holds those wedges
         return
+    if not all(anchor_of(outcome.given.context, tie) for tie in own):  # so where its bond lies is not known
+        yield unchecked("circular slip", NO_ANCHOR)
     keeps = np.array(placed.cut.base)
     if is_standing:  # the wall weighs more than the soil that stands for it
         extra = sum(weight for weight, _ in outcome.weights()) - ground.soils[0].unit_weight * placed.cut.outline.area

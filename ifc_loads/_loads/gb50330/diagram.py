@@ -50,15 +50,16 @@ class Diagram:
 
 def active(fill: Fill, rho: float = 0.0) -> Diagram:
     """With the seismic angle ρ in radians. Raises NoWedgeError."""
-    if fill.is_layered:
-        found = _layered(fill, rho)
-    elif fill.rock_face and fill.rock_face.dip > 45 + fill.weakest.friction / 2:
-        found = _on_plane(fill, fill.rock_face, rho, "6.2.8")
-    else:
-        found = _uniform(fill, rho)
-    # A rock face that is flatter than the free plane, or smoother than the fill, is one more plane to slide on.
-    planes = [_on_plane(fill, fill.rock_face, rho, "6.2.8")] if fill.rock_face else []
-    return with_loads(fill, max([found, *planes], key=lambda one: one.total), 1.0)
+    face, soil = fill.rock_face, fill.weakest
+    if face is None:
+        return with_loads(fill, (_layered if fill.is_layered else _uniform)(fill, rho), 1.0)
+    # On a face that is stronger than the fill, the fill shears beside it.
+    weaker = {"friction_angle": min(face.friction_angle, soil.friction), "cohesion": min(face.cohesion, soil.cohesion)}
+    found = [_on_plane(fill, face.model_copy(update=weaker), rho, "6.2.8")]
+    # A face that does not confine the free wedge is only one more plane to slide on.
+    if fill.is_layered or not fill.at_rock or face.dip <= 45 + soil.friction / 2:
+        found.insert(0, (_layered if fill.is_layered else _uniform)(fill, rho))
+    return with_loads(fill, max(found, key=lambda one: one.total), 1.0)
 
 
 def on_joints(fill: Fill, rho: float) -> Iterator[Diagram]:

@@ -28,6 +28,7 @@ class Fill:
     combined: bool = False  # water counts in the soil's weight, and not by itself
     rock_face: Plane | None = None
     joints: tuple[Plane, ...] = ()
+    at_rock: bool = True  # the rock face starts at this foot, and so confines the wedge
 
     @property
     def height(self) -> float:
