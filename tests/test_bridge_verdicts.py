@@ -215,3 +215,10 @@ def test_a_modelled_tendon_outside_its_girder_is_refused_and_one_without_an_area
 def test_stirrups_without_a_grade_give_no_verdict_beside_tendons():
     girder = crossing(spine((20,)), override=[on("IfcBeam", tendons=[DRAPED], bars={"stirrups": "d12@100"})])["girder"]
     assert (check_of(girder, "shear").status, "design.bar_grade" in girder.check.reason) == ("not-checked", True)
+
+
+def test_a_bridge_that_carries_a_track_gets_no_verdict_from_highway_loads():
+    model = spine((20,))
+    model.box("IfcBuildingElementProxy", "道砟", (0, -1.8, 6.5), (20, 1.8, 6.8))
+    girder = crossing(model, override=[on("IfcBeam", bars=BARS)])["girder"]
+    assert (girder.check.status, "it carries a railway" in girder.check.reason) == ("not-checked", True)

@@ -1,7 +1,8 @@
 """Towers from the model to the verdict. Expected values are hand calculations."""
 
 from collections import Counter
-from math import cos, pi, sin, sqrt
+from itertools import product
+from math import cos, pi, radians, sin, sqrt, tan
 from pathlib import Path
 
 import pytest
@@ -220,3 +221,68 @@ def test_bars_on_one_side_of_a_shaft_are_not_spread_round_it():
     model = concrete_shaft()
     ring_of_bars(model, "outer", 1.45, 48, 0.025, share=0.5)
     assert check(assessed(model), "shaft", "least steel").status == "fail"
+
+
+@pytest.mark.parametrize("material", ["C30 混凝土", "Q235"])
+def test_a_shaft_with_a_door_has_no_verdict_and_stays_round(material):
+    model = pole(diameter=3.0, wall=0.25 if material != "Q235" else 0.03, material=material, sides=24)
+    model.opening(model.file.by_type("IfcColumn")[0], (1.0, -0.8, 1.0), (2.0, 0.8, 3.2))
+    result = assessed(model, tower={"dampers": True})
+    assert (named(result, "shaft").check.status, check(result, "shaft", "opening").status) == ("not-checked",) * 2
+    assert [band.shape_factor for band in result.towers[0].bands] == approx([0.5] * len(result.towers[0].bands))
+
+
+@pytest.mark.parametrize(("sides", "factor"), [(8, 1.3), (12, 0.9)])
+def test_a_polygonal_pole_has_its_own_section_and_wind(sides, factor):
+    result, turn = assessed(pole(sides=sides), tower={"dampers": True}), 2 * pi / sides
+    inputs = step(check(result, "shaft", "strength").steps, "σ").inputs
+    assert inputs["A"] == approx(sides / 2 * sin(turn) * (300**2 - 290**2), rel=3e-3)
+    assert inputs["W"] == approx(sides / 24 * sin(turn) * (2 + cos(turn)) * (300**4 - 290**4) / 300, rel=3e-3)
+    assert (result.towers[0].bands[-1].shape_factor, named(result, "shaft").check.status) == (approx(factor), "pass")
+
+
+def test_thin_polygonal_poles_buckle_locally():
+    assert check(assessed(pole(wall=0.003, sides=12)), "shaft", "local buckling").status == "not-checked"  # b/t = 54
+    found = check(assessed(pole(wall=0.0035, sides=16)), "shaft", "local buckling").steps[0]  # b/t = 34
+    assert found.inputs["fc"] == approx(0.75 * 215 + 6025 / (600 / (3.5 * cos(pi / 16))), rel=3e-3)
+
+
+def test_the_vibration_factor_of_2006():
+    tower = assessed(pole(), tower={"profile": 2006, "epsilon_2": [[0, 0], [0.5, 0.4], [1, 1]]}).towers[0]
+    x = 30 / sqrt(0.5 * tower.modes[0].period ** 2)
+    dynamic = sqrt(1 + pi / 0.06 * x**2 / (1 + x**2) ** (4 / 3))
+    assert tower.bands[-1].vibration_factor == approx(1 + dynamic * 0.63 * 0.985, rel=1e-3)  # at 19.75 m
+    assert tower.bands[-1].height_factor == approx(1.975**0.32, rel=1e-3)
+    assert tower.bands[0].vibration_factor == approx(1.2)
+
+
+def pulled_pad(side, **soil):
+    """Its top is 1.2 m down, and the next is 2 m away."""
+    model = lattice(panels=2)
+    for n, (x, y) in enumerate(product((-1, 1), repeat=2)):
+        model.box("IfcFooting", f"pad{n}", (x - side / 2, y - side / 2, -1.5), (x + side / 2, y + side / 2, -1.2))
+        model.box("IfcFooting", f"stub{n}", (x - 0.2, y - 0.2, -1.2), (x + 0.2, y + 0.2, 0))
+    return check(assessed(model, {"wind_pressure": 3.0, "ground_level": 0}, soil=SOIL | soil), "pad0", "pull-out")
+
+
+def test_uplift_by_the_shear_method():
+    found = pulled_pad(0.8, cohesion=20, uplift_factors=[4.0, 0.6])
+    soil, held = found.steps
+    assert soil.value == approx(0.4 * 4.0 * 20 * 1.2**2 + 0.8 * 0.6 * 17 * 1.2**3)
+    assert 0.8 * 0.75 <= held.inputs["k"] <= 0.8
+    resistance = held.inputs["k"] * soil.value / 2.0 + 25 * (0.8**2 * 0.3 + 0.4**2 * 1.2) / 1.4
+    assert found.utilisation == approx(held.inputs["F"] / resistance, rel=1e-4)
+
+
+def test_pads_that_stand_close_share_their_soil():
+    spread = 1.2 * tan(radians(25))
+    cone = 1.2 * (1.4**2 + 2 * 1.4 * spread + 4 / 3 * spread**2)
+    wedge = (spread - 0.3) ** 2 / tan(radians(25)) / 2 * (1.4 + 2 * spread)
+    assert pulled_pad(1.4).steps[0].value == approx(17 * (cone - 0.4**2 * 1.2 - wedge), rel=1e-4)
+
+
+def test_sway_is_checked_where_bracing_rises_above_the_legs():
+    model = lattice(panels=2)
+    for n, (x, y) in enumerate(product((-1, 1), repeat=2)):
+        rod(model, f"cap{n}", (x, y, 5), (0, 0, 6.2), 0.05)
+    assert check(assessed(model), "leg0", "sway").status == "pass"

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from ifc_loads_geometry import Body, Kind, Role
+from ifc_loads_geometry.bodies import Form
 from ifc_loads_geometry.planar import union
 from ifc_loads_geometry.retaining import Terrain, Wall, WallPart, find_walls
 
@@ -15,12 +16,15 @@ from .._errors import InputError
 from .._model import Element, Model
 from .._settings import Settings
 from .._settings.retaining import Slope
+from .clusters import built_clusters, is_housed
+from .towers import TOWER_NAME
 
 _NAME = re.compile(
     r"挡土|挡墙|桩板墙|[支抗][护滑]桩|[锚支]护|锚[杆索定]|扶壁(?!柱)|retaining|counterfort|soldier pile", re.IGNORECASE
 )
 _GROUND_CLASSES = re.compile(r"Ifc(\w*Stratum|Geotechnical\w+|Geomodel|EarthworksFill|ReinforcedSoil)$")
 _OF_ROLE: dict[str | None, WallPart] = {part: part for part in WallPart if part is not WallPart.SLOPE}
+_APART = 0.1  # m
 _NEVER = (Kind.TERRAIN, Kind.SCENERY, Kind.RAILING, Kind.STAIR, Kind.DOOR, Kind.WINDOW)
 
 
@@ -110,8 +114,15 @@ def _walls(model: Model, taken: Collection[int], terrain: Terrain, settings: Set
         if asked in ("auto", "retaining") and _NAME.search(f"{elements[body].labels} {elements[body].types}")
     ]
     if asked == "retaining" and not called and not hints:
-        called = free
-    others = [body for body in free if body not in set(called)]
+        shaped = {
+            body
+            for cluster in built_clusters(model, taken, (), _APART)
+            if _may_retain(cluster, model)
+            for body in cluster
+        }
+        called = [body for body in free if body in shaped]
+    chosen = set(called)
+    others = [body for body in free if body not in chosen]
     tree = shapely.STRtree([body.hull for body in others])
     named = [body for body in called if not _is_in_building(body, [others[n] for n in tree.query(body.hull)])]
     # The role of a wall leaves its shape to be found, so that one selector may pick all of its parts.
@@ -122,6 +133,24 @@ def _walls(model: Model, taken: Collection[int], terrain: Terrain, settings: Set
     }
     walls = find_walls([*named, *(body for body in elements if body.id in hints)], others, stated)
     return sorted(walls, key=lambda wall: min(body.id for body in wall.parts))
+
+
+def _may_retain(cluster: Sequence[Body], model: Model) -> bool:
+    """It has a face or a row of piles, and is no building, bridge or tower."""
+    own, lowest = [model.elements[body.id] for body in cluster], min(body.bottom for body in cluster)
+    if is_housed(cluster, model) or any(e.ifc_class == "IfcChimney" or TOWER_NAME.search(e.labels) for e in own):
+        return False
+    upright = [
+        body for body in cluster if body.height > 1 and body.form is Form.UPRIGHT and body.kind is not Kind.FOUNDATION
+    ]
+    piles = [
+        body
+        for body in cluster
+        if body.height > 4 * body.sizes[1] and (body.kind is Kind.FOUNDATION or body.thickness > 0.1)
+    ]
+    foot = min((body.bottom for body in upright), default=lowest)
+    decks = [body for body in cluster if body.form is Form.DECK and body.sizes[1] > 2.5 and body.bottom > foot + 2]
+    return bool(upright or len(piles) > 1) and not decks
 
 
 def _is_in_building(wall: Body, near: Sequence[Body]) -> bool:

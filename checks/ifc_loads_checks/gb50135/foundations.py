@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import pi, radians, tan
+from math import inf, pi, radians, tan
 
 import numpy as np
 
@@ -78,7 +78,10 @@ def check_sliding(thrust: Array, push: Array, friction: float) -> Check:
 
 @dataclass(frozen=True)
 class Pit:
-    """The soil over a pad. `depth` is to the top of its edge, and `buried` the footing's volume within that depth."""
+    """The soil over a pad. `depth` is to the top of its edge, and `buried` the footing's volume within that depth.
+
+    `apart` is the clear distance to the nearest pad.
+    """
 
     sides: tuple[float, float]
     is_round: bool
@@ -87,15 +90,28 @@ class Pit:
     unit_weight: float
     angle: float
     critical_depth: float
+    apart: float = inf
+
+
+def _cone(pit: Pit) -> tuple[float, float]:
+    """Vt, and at least as much as lies nearer to the next pad, which the wind pulls at the same time.
+
+    The square's formula is the frustum of any rectangle, with b² its area and 2b its half perimeter.
+    """
+    (first, second), h, t = pit.sides, min(pit.depth, pit.critical_depth), tan(radians(pit.angle))
+    volume = first * second * pit.depth + (first + second) * h**2 * t + 4 / 3 * h**3 * t**2
+    beyond = h * t - pit.apart / 2
+    shared = beyond**2 / (2 * t) * (max(pit.sides) + 2 * h * t) if beyond > 0 else 0.0
+    return volume * (pi / 4 if pit.is_round else 1), shared
 
 
 def soil_weight(pit: Pit) -> Traced:
-    """D.0.1. The square's formula is the frustum of any rectangle, with b² its area and 2b its half perimeter."""
-    (first, second), h, t = pit.sides, min(pit.depth, pit.critical_depth), tan(radians(pit.angle))
-    volume = first * second * pit.depth + (first + second) * h**2 * t + 4 / 3 * h**3 * t**2
-    volume *= pi / 4 if pit.is_round else 1
+    """D.0.1."""
+    volume, shared = _cone(pit)
     inputs = {"γ0": pit.unit_weight, "Vt": volume, "V0": pit.buried, "ht": pit.depth, "α0": pit.angle}
-    return rule("cone").trace("Ge", pit.unit_weight * max(volume - pit.buried, 0), "kN", "γ0·(Vt − V0)", **inputs)
+    inputs |= {"Vs": shared} if shared else {}
+    formula = "γ0·(Vt − V0 − Vs)" if shared else "γ0·(Vt − V0)"
+    return rule("cone").trace("Ge", pit.unit_weight * max(volume - pit.buried - shared, 0), "kN", formula, **inputs)
 
 
 def soil_shear(pit: Pit, cohesion: float, factors: tuple[float, float]) -> Traced:
@@ -104,7 +120,11 @@ def soil_shear(pit: Pit, cohesion: float, factors: tuple[float, float]) -> Trace
     plug = max(area - pit.buried / max(pit.depth, 1e-6), 0) * (pit.depth - h) * pit.unit_weight
     value = 0.4 * factors[0] * cohesion * h**2 + 0.8 * factors[1] * pit.unit_weight * h**3 + plug
     inputs = {"A1": factors[0], "A2": factors[1], "c": cohesion, "h": h, "Ge": plug}
-    return rule("cone").trace("Ve", value, "kN", "0.4·A1·c·h² + 0.8·A2·γt·h³ + Ge", **inputs)
+    formula, (volume, shared) = "0.4·A1·c·h² + 0.8·A2·γt·h³ + Ge", _cone(pit)
+    if shared:
+        value, formula = value * max(1 - shared / volume, 0), f"({formula})·(1 − Vs/Vt)"
+        inputs |= {"Vs": shared, "Vt": volume}
+    return rule("cone").trace("Ve", value, "kN", formula, **inputs)
 
 
 def check_uplift(soil: Traced, weight: float, pull: Array, push: Array) -> Check:

@@ -16,6 +16,7 @@ from .rules import rule
 
 _SECONDARY = 0.2  # share of f under which the bending of a bar is a secondary stress, which a truss leaves out
 _FLAT_SIDE = 40  # b/t of a box's side, times εk
+_STIFF_CORNERS = 12  # sides; a tube with more may be a coarse mesh of a round one, and buckles as one too
 _OPEN_SHAPES = ("channel", "T", "general")
 
 
@@ -108,14 +109,15 @@ def check_tube(tube: Tube, made_of: Steel, thrust: Array, moment: Array, shear: 
     step = Traced("τ", 2 * float(shear.max()) / tube.area, "N/mm²", "GB 50017 6.1.3", "2V/A", {"V": float(shear.max())})
     yield rated("shear", step.value / made_of.fv.value, made_of.fv, step)
     if tube.sides:
-        flat = limits.trace(
-            "b/t", ratio * sin(pi / tube.sides), "", "", n=tube.sides, limit=_FLAT_SIDE * made_of.epsilon
-        )
-        if flat.value > flat.inputs["limit"]:
+        widest = _FLAT_SIDE * made_of.epsilon
+        flat = limits.trace("b/t", ratio * sin(pi / tube.sides), "", "", n=tube.sides, limit=widest)
+        if flat.value > widest:
             yield unchecked(
                 "local buckling", "The rule for polygonal tubes with sides this wide is not available.", flat
             )
-    elif ratio > limits["most"] / f:
+        if flat.value > widest or tube.sides <= _STIFF_CORNERS:
+            return
+    if ratio > limits["most"] / f:
         step = limits.trace("D/t", ratio, "", "", limit=limits["most"] / f)
         yield rated("local buckling", ratio * f / limits["most"], step)
     elif ratio > limits["plain"] * made_of.epsilon**2:

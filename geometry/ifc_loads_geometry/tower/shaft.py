@@ -1,6 +1,7 @@
 """A pole or a shaft as a stack of level cuts."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -40,7 +41,20 @@ def find_shaft(bodies: Sequence[Body]) -> Shaft | None:
         owners.append(body)
         middles.append(rings[body])
         feet.append(_ring(scenes[body], centre, max(low, body.bottom) + 0.002) or rings[body])
-    return Shaft(centre, np.array(levels), tuple(owners), tuple(feet), tuple(middles)) if len(owners) > 3 else None
+    if len(owners) <= 3:
+        return None
+    whole = [ring for ring in middles if ring.is_whole]
+    return Shaft(centre, np.array(levels), tuple(owners), _with_sides(feet, whole), _with_sides(middles, whole))
+
+
+def _with_sides(rings: Sequence[Ring], whole: Sequence[Ring]) -> tuple[Ring, ...]:
+    """An opening flattens the outline, so a ring that has one takes the sides of the nearest whole ring."""
+    return tuple(
+        ring
+        if ring.is_whole or not whole
+        else replace(ring, sides=min(whole, key=lambda one: abs(one.level - ring.level)).sides)
+        for ring in rings
+    )
 
 
 def _is_compact(body: Body) -> bool:

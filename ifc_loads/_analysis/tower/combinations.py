@@ -19,7 +19,6 @@ Terms = list[tuple[float, str]]  # factors on actions
 class Actions:
     """Each action is a sum of solved cases, by their numbers; an earthquake is the root of the squares of its modes."""
 
-    count: int = 0
     sums: dict[str, dict[int, float]] = field(default_factory=dict)
     modes: dict[str, list[int]] = field(default_factory=dict)
 

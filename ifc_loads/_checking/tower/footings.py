@@ -1,7 +1,7 @@
 """The pads or the raft of a tower, on its soil."""
 
 from collections.abc import Iterator, Mapping
-from math import pi
+from math import inf, pi
 
 import numpy as np
 import shapely
@@ -115,9 +115,10 @@ class _Pad:
             yield foundations.check_sliding(thrust, np.hypot(*loads[:2]), soil.base_friction)
         design = self.loads(self.analysis.ultimate)
         if design[2].min() < 0:
-            yield self._uplift(np.maximum(-design[2], 0), np.hypot(*design[:2]))
+            apart = min((self.footing.base.distance(pad.footing.base) for pad in pads if pad is not self), default=inf)
+            yield self._uplift(np.maximum(-design[2], 0), np.hypot(*design[:2]), apart)
 
-    def _uplift(self, pull: Array, push: Array) -> Check:
+    def _uplift(self, pull: Array, push: Array, apart: float) -> Check:
         if self.backfill is None or self.unit_weight is None:
             return _needs("pull-out", "soil.backfill")
         base, pad, ground = self.footing.base, self.footing.bodies[0], self.analysis.ground
@@ -132,15 +133,8 @@ class _Pad:
         )
         # The cone is widest at the top, so taking its mean weight over the depth is on the safe side.
         unit_weight = self.unit_weight - _WATER * self._submerged(edge) / max(depth, 1e-6)
-        pit = foundations.Pit(
-            sides,
-            is_round,
-            depth,
-            self._volume(edge, ground),
-            unit_weight,
-            angle,
-            min(sides) * self.backfill[3 - is_round],
-        )
+        critical = min(sides) * self.backfill[3 - is_round]
+        pit = foundations.Pit(sides, is_round, depth, self._volume(edge, ground), unit_weight, angle, critical, apart)
         factors, cohesion = self.soil.uplift_factors, self.soil.cohesion
         soil = foundations.soil_shear(pit, cohesion or 0.0, factors) if factors else foundations.soil_weight(pit)
         weight = self.weight - _WATER * self._volume(self.sole, self.sole + self._submerged(self.sole))

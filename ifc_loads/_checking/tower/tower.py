@@ -110,9 +110,10 @@ def _check(analysis: TowerAnalysis, weights: dict[int, float], sheet: Sheet) -> 
         return None
     used = check_lattice(analysis, frame, sheet) if isinstance(frame, Lattice) else check_shaft(analysis, frame, sheet)
     service = list(check_service(analysis))
-    for body in dict.fromkeys(frame.bodies):
-        if tower.parts[body.id] in (TowerPart.LEG, TowerPart.SHAFT) and body.top > tower.top - 0.3:
-            sheet[body.id].checks += service
+    main = [body for body in dict.fromkeys(frame.bodies) if tower.parts[body.id] in (TowerPart.LEG, TowerPart.SHAFT)]
+    highest = max(body.top for body in main)
+    for body in (body for body in main if body.top > highest - 0.3):
+        sheet[body.id].checks += service
     check_footings(analysis, weights, sheet)
     return used
 
