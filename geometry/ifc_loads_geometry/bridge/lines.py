@@ -63,6 +63,7 @@ def line_of(
 ) -> Line | None:
     """None if a section cannot be cut, as from an open or broken solid."""
     window = shapely.box(strip[0], -1e4, strip[1], 1e4)
+    over = [deck for deck in decks if deck.hull.bounds[1] < strip[1] and deck.hull.bounds[3] > strip[0]]
     whole: list[Profile] = []
     alone: list[Profile] = []
     for first, last in pairwise(supports):
@@ -75,11 +76,8 @@ def line_of(
                 return None
             alone.append(profile_of(girder, in_slab))
             if decks:
-                whole.append(
-                    profile_of(
-                        solid(shapely.union(girder, cut(decks, at).intersection(window), grid_size=1e-5)), in_slab
-                    )
-                )
+                joined = shapely.union(girder, cut(over, at).intersection(window), grid_size=1e-5)
+                whole.append(profile_of(solid(joined), in_slab))
 
     def by_span(profiles: list[Profile]) -> tuple[tuple[Profile, ...], ...]:
         return tuple(tuple(profiles[n : n + SEGMENTS + 1]) for n in range(0, len(profiles), SEGMENTS + 1))

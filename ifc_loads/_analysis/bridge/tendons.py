@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
-from scipy.interpolate import PchipInterpolator
 
 from ifc_loads_geometry.bridge import Bridge, Line, Unit
 from ifc_loads_geometry.planar import Array
@@ -98,6 +97,8 @@ def _stated(context: Context, bridge: Bridge, unit: Unit, line: Line) -> Iterato
     along = shapely.LineString([(-1e5, line.t), (1e5, line.t)])
     start, end = line.bodies[0].hull.intersection(along).bounds[0], line.bodies[-1].hull.intersection(along).bounds[2]
     for data in (data for data in (*given, *(one for one in owners if one not in given)) if data.profile):
+        from scipy.interpolate import PchipInterpolator  # it is slow to import, and few bridges need it
+
         x, heights = np.array(data.profile).T
         if x[0] < -0.05 or x[-1] > end - start + 0.1:
             raise InputError(
