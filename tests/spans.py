@@ -37,7 +37,7 @@ def spine(spans, export=None):
     return on_walls(model, supports, (-0.5, 0.5), 4)
 
 
-def beam_and_slab(span=20.0, depth=1.3, cross=(), skew=0.0, export=None, classes=("IfcBeam", "IfcSlab")):
+def beam_and_slab(span=20.0, depth=1.3, cross=(), skew=0.0, export=None, classes=("IfcBeam", "IfcSlab"), gap=0.0):
     """Four girders G0 to G3, 0.4 m wide and 2.2 m apart, under a deck of 8.8 × 0.2 m; cross beams at `cross`."""
     model, offsets, slope = new_bridge("bridge", export), (-3.3, -1.1, 1.1, 3.3), np.tan(np.radians(skew))
 
@@ -50,7 +50,7 @@ def beam_and_slab(span=20.0, depth=1.3, cross=(), skew=0.0, export=None, classes
     for x in cross:
         for one, other in pairwise(offsets):
             strip(classes[0], f"X{x}", (x - 0.25, x + 0.25), (one + 0.2, other - 0.2), 5.05, 5 + depth)
-    strip(classes[1], "deck", (-0.3, span + 0.3), (-4.4, 4.4), 5 + depth, 5.2 + depth)
+    strip(classes[1], "deck", (-0.3, span + 0.3), (-4.4, 4.4), 5 + depth + gap, 5.2 + depth + gap)
     return on_walls(model, (0, span), offsets, 8.8, skew)
 
 

@@ -222,3 +222,8 @@ def test_a_bridge_that_carries_a_track_gets_no_verdict_from_highway_loads():
     model.box("IfcBuildingElementProxy", "道砟", (0, -1.8, 6.5), (20, 1.8, 6.8))
     girder = crossing(model, override=[on("IfcBeam", bars=BARS)])["girder"]
     assert (girder.check.status, "it carries a railway" in girder.check.reason) == ("not-checked", True)
+
+
+def test_a_deck_that_floats_over_its_girders_gives_no_verdict():
+    girder = crossing(beam_and_slab(gap=0.25), override=[on("IfcBeam", bars=BARS)])["G1"]
+    assert (girder.check.status, "is missing, and so is its weight" in girder.check.reason) == ("not-checked", True)

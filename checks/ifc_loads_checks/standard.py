@@ -34,11 +34,11 @@ class Standard:
         formula: str = "",
         /,
         *,
-        verified: bool = True,
+        verified: bool | float = True,  # wider than it need be, so that a mapping of inputs may be unpacked
         **inputs: float,
     ) -> Traced:
         numbers = {name: float(number) for name, number in inputs.items()}
-        return Traced(symbol, float(value), unit, f"{self.name} {clause}", formula, numbers, verified)
+        return Traced(symbol, float(value), unit, f"{self.name} {clause}", formula, numbers, bool(verified))
 
     def at_least(
         self, name: str, value: float, least: float, clause: str, unit: str = "mm", advisory: bool = False

@@ -15,7 +15,9 @@ from .materials import material_key
 
 BRIDGE_NAME = re.compile(r"桥$|桥梁|[大中小]桥|高架|匝道|\b(bridge|viaduct|overpass)\b", re.IGNORECASE)
 _OWN_WORDS = re.compile(r"桥墩|桥台|桥面|盖梁|\b(abutment|pier ?(cap|stem)|bridge)\b", re.IGNORECASE)
-_RAILWAY = re.compile(r"道[砟床]|钢轨|轨枕|轨道板|\b(sleepers?|track ballast|rail(way|road)? bridge)\b", re.IGNORECASE)
+_RAILWAY = re.compile(
+    r"道[砟床]|钢轨|轨枕|轨道板|\b(sleepers?(?! slab| beam)|track ballast|rail(way|road)? bridge)\b", re.IGNORECASE
+)
 _APART = 0.7  # m; an unmodelled bearing does not part a deck from its piers
 _SHORTEST = 4.0
 _BY_CLASS = {"IfcBearing": Part.BEARING, "IfcPile": Part.PILE, "IfcPavement": Part.SURFACING,

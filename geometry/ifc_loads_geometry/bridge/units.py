@@ -10,12 +10,14 @@ import shapely
 from ..bodies import Body
 from ..planar import Array, Region, closed, groups, labels, overlap, union
 from ..solids import levels
+from ..structure.sections import runs_at, turned
 from .layers import Layers, depth_of, points_in
 from .lines import Cutter, axes_of, line_of, slimmest
-from .records import Line, Part, Roadway, Seat, Stretch, Unit
+from .records import SEGMENTS, Line, Part, Roadway, Seat, Stretch, Unit
 from .seats import Contact, Seated
 
 _LONGEST_OVERHANG = 1.5
+_TALLEST_HAUNCH = 0.15  # m; a model may leave one out between a girder and its deck
 NO_ROAD = Roadway((0, 0), (), (), False, ())
 
 
@@ -113,6 +115,8 @@ def _unit(
         for row, own in zip(girder.supports, seats, strict=True):
             own += [seat for contact in row for seat in _seats(contact, strip, len(places) == 1) if seat not in own]
     ends = _overhangs(girders)
+    if decks and np.median([_gap_under_deck(line) for line in lines]) > _TALLEST_HAUNCH:
+        flaw = "something between its girders and the layer over them is missing, and so is its weight"
     planks = [
         not decks and a[1] != b[1] and line.middle.kind == "slab"
         for (a, b), line in zip(pairwise(places), lines, strict=False)
@@ -137,6 +141,13 @@ def _decks(above: list[Body], hints: Mapping[int, Part], is_open: bool) -> list[
     named = [body for body in above if hints.get(body.id) is Part.DECK]
     layers = [body for body in above if hints.get(body.id) in (None, Part.SURFACING)]
     return named or ([b for b in layers if b.id not in hints] or layers if is_open else [])
+
+
+def _gap_under_deck(line: Line) -> float:
+    """At the middle of the first span."""
+    whole, girder = (profiles[0][SEGMENTS // 2] for profiles in (line.profiles, line.precast or line.profiles))
+    runs, top = runs_at(turned(whole.outline), line.t), girder.outline.bounds[3]
+    return 0.0 if not runs else max(runs[-1][0] - top, 0.0)
 
 
 def _station(row: Sequence[Contact], t: float) -> float:
