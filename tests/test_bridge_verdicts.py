@@ -210,3 +210,20 @@ def test_a_modelled_tendon_outside_its_girder_is_refused_and_one_without_an_area
     model.tendon("N2", [(0, 0, 5.8), (10, 0, 4.8), (20, 0, 5.8)], 0.002, 1395e6)
     with pytest.raises(InputError, match=r"The tendon N2 \(#\d+\) of girder"):
         crossing(model)
+
+
+def test_stirrups_without_a_grade_give_no_verdict_beside_tendons():
+    girder = crossing(spine((20,)), override=[on("IfcBeam", tendons=[DRAPED], bars={"stirrups": "d12@100"})])["girder"]
+    assert (check_of(girder, "shear").status, "design.bar_grade" in girder.check.reason) == ("not-checked", True)
+
+
+def test_a_bridge_that_carries_a_track_gets_no_verdict_from_highway_loads():
+    model = spine((20,))
+    model.box("IfcBuildingElementProxy", "道砟", (0, -1.8, 6.5), (20, 1.8, 6.8))
+    girder = crossing(model, override=[on("IfcBeam", bars=BARS)])["girder"]
+    assert (girder.check.status, "it carries a railway" in girder.check.reason) == ("not-checked", True)
+
+
+def test_a_deck_that_floats_over_its_girders_gives_no_verdict():
+    girder = crossing(beam_and_slab(gap=0.25), override=[on("IfcBeam", bars=BARS)])["G1"]
+    assert (girder.check.status, "is missing, and so is its weight" in girder.check.reason) == ("not-checked", True)

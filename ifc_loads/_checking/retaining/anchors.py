@@ -1,6 +1,6 @@
 """Each anchor or rock bolt, under the force of its row."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from math import pi, radians, tan
 
 from ifc_loads_checks import Check, unchecked
@@ -14,6 +14,7 @@ from ..._loads.context import Context
 from ..._settings.bars import parse_bars
 from .outcome import Outcome
 
+NO_ANCHOR = "The anchor is not described. Set override.anchor, with its hole."
 _STRAND = 0.0152, 140e-6  # its diameter and area
 _THINNEST_HOLE = 0.06  # m; a thinner solid is the bar and not its grout
 
@@ -44,9 +45,7 @@ def check_tie(outcome: Outcome, tie: Tie, row: int) -> tuple[Traced, list[Check]
     }
     anchor, is_bolt = anchor_of(outcome.given.context, tie), outcome.form == "bolted face"
     if anchor is None:
-        return forces[False], [
-            unchecked("anchor steel", "The anchor is not described. Set override.anchor, with its hole.", forces[False])
-        ]
+        return forces[False], [unchecked("anchor steel", NO_ANCHOR, forces[False])]
     checks = [
         check for case, force in forces.items() for check in anchors.check_anchor(anchor, force, outcome.demand, case)
     ]
@@ -67,7 +66,21 @@ def _spacings(outcome: Outcome, tie: Tie, is_bolt: bool) -> Iterator[Check]:
     if is_bolt:
         is_sound = outcome.given.context.settings.soil.rock_class in ("I", "II")
         yield at_most(
-            "bolt spacing", tie.spacing, min(3.0 if is_sound else 2.0, tie.length / 2), "m", "10.3", advisory=True
+            "bolt spacing", tie.spacing, min(3.0 if is_sound else 2.0, tie.length / 2), "10.3", "m", advisory=True
         )
     else:
-        yield at_least("anchor spacing", tie.spacing, 2.0, "m", "9.3", advisory=True)
+        yield at_least("anchor spacing", tie.spacing, 2.0, "9.3", "m", advisory=True)
+
+
+def block_checks(outcome: Outcome, ties: Sequence[Tie]) -> Iterator[Check]:
+    """The least loaded row stands for the bolts through a loose block."""
+    elements, wall = outcome.given.context.model.elements, outcome.given.wall
+    for block in dict.fromkeys(filter(None, (elements[body.id].override.loose_block for body in wall.parts))):
+        if not ties:
+            yield unchecked("loose block", "Only bolts are counted on to hold a loose block, and it has none.")
+            continue
+        rows = zip(outcome.row_forces[False], ties, strict=True)
+        pull = block.bolts * min(anchors.axial_force(force * tie.spacing, tie.inclination).value for force, tie in rows)
+        plane = block.dip, block.friction_angle, block.cohesion * block.area
+        for tie in ties:
+            yield anchors.check_block(block.weight, *plane, pull, tie.inclination, outcome.demand)

@@ -20,7 +20,7 @@ from ..._loads.gb50330.neighbours import Neighbour, behind
 from ..._loads.gb50330.strata import NoSoilError, ground_along
 from ..._recognise.retaining import Earthworks, Hillside
 from ..._result import Balance, BuildingResult, DeadLoad, EarthSection, RetainingResult
-from ..bars import BarIndex
+from ..modelled import BarIndex
 from ..share import Share, report_no_earthquake
 from ..sheet import Entry, Sheet
 from . import slopes
@@ -122,7 +122,7 @@ def _slope(
     zone = height / tan((np.arctan2(height, crest - toe) + radians(min(one.friction for one in ground.soils))) / 2)
     demand, checks, slips = demand_of(context, nearest is not None and nearest - toe < zone), [], []
     for is_seismic in demand.cases:
-        quake = demand.quake("coefficient") * is_seismic
+        quake = demand.shaking(is_seismic)
         found = [*slopes.circular(ground, quake), *slopes.planar(ground, quake, soil.joints)]
         for slip in found + (
             [slopes.on_surface(ground, stated.slip_surface, demand, is_seismic)] if stated.slip_surface else []

@@ -10,7 +10,7 @@ import shapely
 from ifc_loads_checks import Check, unchecked
 from ifc_loads_checks.gb50330.circles import Structure
 from ifc_loads_checks.gb50330.rules import Demand, step
-from ifc_loads_geometry.planar import across
+from ifc_loads_geometry.planar import across, breadth
 from ifc_loads_geometry.retaining import Cut, Terrain, WallPart
 from ifc_loads_geometry.retaining.anchors import Tie, ties, ties_at
 from ifc_loads_geometry.retaining.cuts import cuts
@@ -22,10 +22,11 @@ from ..._loads.gb50330.placing import Placed, place
 from ..._loads.gb50330.strata import NoSoilError
 from ..sheet import Sheet
 from . import slopes
-from .anchors import anchor_of, check_tie
+from .anchors import NO_ANCHOR, anchor_of, block_checks, check_tie
+from .concrete import bar_pattern
 from .held import HeldWall
 from .outcome import Given, Outcome
-from .standing import StandingWall, wall_weights
+from .standing import StandingWall
 
 _NO_WEDGE = "The ground behind it is too steep for its friction angle, so the earth pressure has no solution."
 _SHOTCRETE = 0.2  # m; a thinner facing on rock only holds what lies between its bolts
@@ -47,6 +48,7 @@ def check_wall(
     context, wall, all_ties = given.context, given.wall, ties(given.wall)
     distinct: dict[bytes, tuple[Outcome, list[Tie]]] = {}
     done: dict[Cut, tuple[Outcome, list[Tie]]] = {}
+    places: dict[Cut, Placed] = {}
     gaps = []
     for cut in cuts(wall):
         try:
@@ -54,7 +56,7 @@ def check_wall(
             own = ties_at(all_ties, placed.cut)
             if (key := _likeness(given, placed, own)) not in distinct:
                 distinct[key] = _check_section(given, placed, own), own
-            done[cut] = distinct[key]
+            done[cut], places[cut] = distinct[key], placed
         except NoSoilError as missing:
             gaps.append(unchecked("earth pressure", str(missing)))
         except NoWedgeError:
@@ -75,7 +77,8 @@ def check_wall(
             if part in outcome.forces:
                 sheet[body.id].carries(None, *([value] for value in outcome.forces[part]))
     for tie in all_ties if done else ():
-        outcome, own = done[min(done, key=lambda cut: abs((tie.head[:2] - cut.origin) @ across(cut.way)))]
+        cut = min(done, key=lambda cut: float(np.linalg.norm(tie.head[:2] - cut.origin)))
+        outcome, own = replace(done[cut][0], placed=places[cut]), done[cut][1]
         row = next((n for n, other in enumerate(own) if other.row == tie.row), None)
         if row is None or not outcome.row_forces:
             sheet[tie.body.id].checks.append(unchecked("analysis", "No section of its wall takes this anchor in."))
@@ -87,20 +90,20 @@ def check_wall(
 
 
 def _likeness(given: Given, placed: Placed, own: Sequence[Tie]) -> bytes:
-    cut, ground = placed.cut, placed.ground
+    """All that the checks of a section depend on."""
+    cut, ground, elements = placed.cut, placed.ground, given.context.model.elements
     near = sorted(body.hull.distance(shapely.Point(cut.origin)) for body in given.wall.bodies(WallPart.PILE))[:3]
-    sizes = [
-        *cut.outline.bounds,
-        cut.outline.area,
-        placed.building or 0,
-        *near,
-        *(n for tie in own for n in (tie.head[2], tie.spacing)),
-    ]
+    sizes = [*cut.outline.bounds, cut.outline.area, *cut.outline.centroid.coords[0], placed.building or 0, *near]
+    sizes += [n for tie in own for n in (tie.head[2], tie.tip[2], tie.length, tie.spacing)]
+    sizes += [breadth(body.hull, across(cut.way)) for body in cut.pieces if given.wall.parts[body] is WallPart.PILE]
     numbers = np.r_[sizes, ground.surface.ravel(), np.ravel(ground.lines), ground.tops[::8, 1:].ravel()]
-    overrides = [given.context.model.elements[body.id].override for body in cut.pieces]
-    return (np.round(numbers, 2) + 0.0).tobytes() + repr(
-        (overrides, [given.dead[b.id].grade for b in cut.pieces if b.id in given.dead])
-    ).encode()
+    overrides = [elements[body.id].override for body in (*cut.pieces, *(tie.body for tie in own))]
+    weights = [given.dead[body.id] for body in cut.pieces if body.id in given.dead]
+    made_of = [
+        (one.material, one.material_assumed, one.grade, round(one.self_weight / (one.volume or 1), 1))
+        for one in weights
+    ]
+    return (np.round(numbers, 2) + 0.0).tobytes() + repr((overrides, made_of, bar_pattern(given, cut))).encode()
 
 
 def _form(given: Given, placed: Placed, own: Sequence[Tie]) -> str:
@@ -136,6 +139,7 @@ def _check_section(given: Given, placed: Placed, own: Sequence[Tie]) -> Outcome:
     is_standing = outcome.form in ("gravity wall", "cantilever wall", "counterfort wall")
     (StandingWall(outcome) if is_standing else HeldWall(outcome, own)).check()
     main = WallPart.PILE if given.wall.bodies(WallPart.PILE) else WallPart.WALL
+    outcome.checks[main] += block_checks(outcome, own)
     outcome.checks[main] += _overall(outcome, own, is_standing)
     outcome.checks[main] += slopes.check_scope(placed.height, bool(context.settings.soil.rock_class))
     if is_standing and placed.stated.slip_surface:
@@ -157,11 +161,11 @@ def _overall(outcome: Outcome, own: Sequence[Tie], is_standing: bool) -> Iterato
         return
     if outcome.given.context.settings.soil.rock_class:  # rock slides on its joints, and the wall holds those wedges
         return
+    if not all(anchor_of(outcome.given.context, tie) for tie in own):  # so where its bond lies is not known
+        yield unchecked("circular slip", NO_ANCHOR)
     keeps = np.array(placed.cut.base)
     if is_standing:  # the wall weighs more than the soil that stands for it
-        extra = (
-            sum(weight for weight, _ in wall_weights(outcome)) - ground.soils[0].unit_weight * placed.cut.outline.area
-        )
+        extra = sum(weight for weight, _ in outcome.weights()) - ground.soils[0].unit_weight * placed.cut.outline.area
         ground = replace(
             ground, strips=(*ground.strips, (keeps[0, 0], keeps[1, 0], max(extra, 0) / float(np.ptp(keeps[:, 0]))))
         )
@@ -174,7 +178,7 @@ def _overall(outcome: Outcome, own: Sequence[Tie], is_standing: bool) -> Iterato
                 [*tie.at(placed.cut, 0), *tie.at(placed.cut, bond), force / np.cos(np.radians(tie.inclination))]
             )
         structure = Structure(keeps, np.reshape(rows, (-1, 5)))
-        for slip in slopes.circular(ground, outcome.demand.quake("coefficient") * is_seismic, structure):
+        for slip in slopes.circular(ground, outcome.demand.shaking(is_seismic), structure):
             check, line = slopes.judged(slip, outcome.demand, is_seismic)
             outcome.slips.append(line)
             yield check

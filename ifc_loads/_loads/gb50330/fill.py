@@ -6,7 +6,8 @@ from math import atan2, radians
 
 import numpy as np
 
-from ifc_loads_checks.gb50330.ground import Array, Ground, Soil
+from ifc_loads_checks.gb50330.ground import Ground, Soil
+from ifc_loads_geometry.planar import Array
 
 from ..._settings.soil import Plane
 from .clauses import Back
@@ -27,6 +28,7 @@ class Fill:
     combined: bool = False  # water counts in the soil's weight, and not by itself
     rock_face: Plane | None = None
     joints: tuple[Plane, ...] = ()
+    at_rock: bool = True  # the rock face starts at this foot, and so confines the wedge
 
     @property
     def height(self) -> float:
@@ -62,9 +64,12 @@ class Fill:
         return self.ground.weight(x, z, np.full(len(z), self.head[1])) - self.pore_pressures + self.surcharge
 
     @property
+    def is_wet(self) -> bool:
+        return bool(self.ground.water is not None and self.ground.water > self.foot[1])
+
+    @property
     def is_layered(self) -> bool:
-        is_wet = self.ground.water is not None and self.ground.water > self.foot[1]
-        return self.by_layers or is_wet or len(set(self.soils)) > 1
+        return self.by_layers or self.is_wet or len(set(self.soils)) > 1
 
     @cached_property
     def slope(self) -> float | None:
