@@ -43,8 +43,8 @@ def test_what_is_no_bridge_or_tower_gets_a_finding_and_no_verdict(model, structu
 @pytest.mark.parametrize("model", [house, lambda: lattice(panels=2).file], ids=["house", "lattice"])
 def test_a_building_or_a_frame_is_no_retaining_wall(model):
     result = forced(model(), "retaining")
-    assert not result.retaining
-    assert {"not-a-building", "structure-not-found"} & {finding.code for finding in result.findings}
+    assert not (result.retaining or any(element.check for element in result.elements))
+    assert "structure-not-found" in {finding.code for finding in result.findings}
 
 
 def test_a_wall_without_a_name_is_found_beside_a_house():

@@ -16,6 +16,7 @@ from .._errors import Findings, InputError, Level
 from .._model import Model
 from .._settings import Settings
 from .bridges import BRIDGE_NAME, find_bridges
+from .clusters import report_none_found
 from .retaining import Earthworks, find_earthworks
 from .towers import find_towers
 
@@ -100,7 +101,11 @@ def _buildings(
     advance: Callable[[float], None],
 ) -> Survey:
     structure = model.facility if settings.design.structure == "auto" else settings.design.structure
-    found = survey(bodies, levels, advance, buildings=structure in ("building", "retaining"))
+    if settings.design.structure == "retaining" and not has_others:
+        report_none_found(structure, findings)
+    found = survey(
+        bodies, levels, advance, buildings=structure == "building" or (structure == "retaining" and has_others)
+    )
     if structure != "building" and not has_others:
         message = (
             f"Nothing that can be loaded was found. This model ({structure}) has its self-weight and no other load."
