@@ -1,19 +1,17 @@
 """The two public functions, and the pipeline behind them."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 
 import ifcopenshell
 
-from ._assemble import assemble
 from ._errors import Findings
 from ._loads.basis import find_basis
-from ._loads.context import Context
 from ._model import Assessment
 from ._read import GeometryCache, Source, from_open_file, open_source, read_model
-from ._recognise import recognise
 from ._result import Result
 from ._settings import Settings, SettingsSource, load_settings
 from ._write import annotate_file
@@ -58,14 +56,24 @@ def checked_settings(config: SettingsSource, city: str | None, terrain: str | No
 
 
 def assess_source(
-    source: Source, settings: Settings, progress: Progress | None, cache: GeometryCache | None = None
+    source: Source,
+    settings: Settings,
+    progress: Progress | None,
+    cache: GeometryCache | None = None,
+    imports: Sequence[str] = (),
 ) -> Assessment:
+    """`imports` are modules that will be needed, and can be loaded while another core meshes."""
+
     def stage(name: str) -> Callable[[float], None]:
         advance = partial(progress or (lambda *_: None), name)
         advance(0.0)
         return advance
 
-    model = read_model(source, settings, stage("Reading geometry"), cache)
+    model = read_model(source, settings, stage("Reading geometry"), cache, lambda: list(map(import_module, imports)))
+    from ._assemble import assemble
+    from ._loads.context import Context
+    from ._recognise import recognise
+
     findings = Findings(model.findings)
     basis = find_basis(settings, findings)
     found = recognise(model, settings, findings, stage("Recognising buildings"))

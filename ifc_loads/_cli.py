@@ -9,17 +9,19 @@ from typing import Annotated
 
 import typer
 
+from ifc_loads_geometry.cores import using_spare_cores
+
 from ._api import Progress, assess_source, checked_settings
-from ._assemble import program_version
 from ._errors import InputError
 from ._language import Language, Wording, translator
-from ._outputs import output_files
 from ._read import GeometryCache, open_source
-from ._report import explanation, run_summary, settings_template
 from ._settings import load_settings
+from ._version import program_version
 from ._write import stored_settings, write_together
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+_LATER = ("ifc_loads._assemble", "ifc_loads._outputs", "xlsxwriter")  # imported while the solids are meshed
 
 Model = Annotated[Path, typer.Argument(metavar="MODEL", help="An .ifc or .ifczip file.")]
 Config = Annotated[Path | None, typer.Option(help="A settings file; `init` writes one.")]
@@ -59,10 +61,13 @@ def run(
     settings, t = checked_settings(config, city, terrain), Wording(lang)
     folder = out or model.parent / f"{model.stem}-loads"
     kept = GeometryCache(folder) if cache else None
-    with _progress() as progress:
+    with using_spare_cores(), _progress() as progress:
         progress(t("Opening the model"), 0.0)
         source = open_source(model)
-        assessment = assess_source(source, settings, lambda stage, share: progress(t(stage), share), kept)
+        assessment = assess_source(source, settings, lambda stage, share: progress(t(stage), share), kept, _LATER)
+        from ._outputs import output_files
+        from ._report import run_summary
+
         result = assessment.result
         progress(t("Writing"), 0.0)
         contents = output_files(source, assessment, model, lang)
@@ -82,6 +87,8 @@ def init(
     out: Annotated[Path, typer.Option(help="The settings file to write.")] = Path("project.toml"),
 ) -> None:
     """Write commented settings from what is found in the model."""
+    from ._report import settings_template
+
     target = out / "project.toml" if out.is_dir() else out
     if target.exists():
         raise InputError(f"{target} exists already. Remove it, or name another file with --out.")
@@ -103,6 +110,8 @@ def explain(
     lang: Lang = "en",
 ) -> None:
     """Print one element's calculation. An annotated model brings its own settings."""
+    from ._report import explanation
+
     load_settings(config, city=city, terrain=terrain)
     source = open_source(model)
     if not any(product.GlobalId == global_id for product in source.file.by_type("IfcProduct")):

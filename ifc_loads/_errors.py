@@ -27,7 +27,10 @@ class Findings:
 
     def __init__(self, earlier: Iterable[Finding] = ()) -> None:
         self._elements: dict[tuple[Level, str, str], set[int]] = {}
-        for finding in earlier:
+        self.extend(earlier)
+
+    def extend(self, findings: Iterable[Finding]) -> None:
+        for finding in findings:
             self.add(finding.level, finding.code, finding.message, finding.elements)
 
     def add(self, level: Level, code: str, message: str, elements: Iterable[int] = ()) -> None:

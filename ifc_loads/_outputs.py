@@ -2,17 +2,25 @@
 
 from pathlib import Path
 
+from ifc_loads_geometry.cores import aside
+
 from ._language import Language
 from ._model import Assessment
 from ._read import Source
-from ._report import documents
+from ._report import report_html, workbook
 from ._write import annotated_text, results_json
 
 
 def output_files(source: Source, assessment: Assessment, model: Path, language: Language) -> dict[str, bytes]:
     result = assessment.result
-    return {
-        f"{model.stem}.loads.ifc": annotated_text(source.text, source.file, result).encode("ascii"),
-        "results.json": results_json(result).encode("utf-8", "replace"),
-        **documents(assessment, model.name, language),
-    }
+
+    def data() -> tuple[bytes, bytes]:
+        return annotated_text(source.text, source.file, result, source.last_number).encode("ascii"), workbook(
+            result, model.name, language
+        )
+
+    with aside(data) as written:
+        report = report_html(result, model.name, language, assessment.model).encode("utf-8", "replace")
+        listed = results_json(result).encode("utf-8", "replace")
+        annotated, book = written()
+    return {f"{model.stem}.loads.ifc": annotated, "results.json": listed, "report.html": report, "loads.xlsx": book}

@@ -23,5 +23,7 @@ def escape_wide(text: str) -> str:
 
 
 def quote(text: str) -> str:
+    if text.isascii() and text.isprintable():
+        return "'" + text.replace("\\", "\\\\").replace("'", "''") + "'"
     plain = re.sub(r"[\x00-\x1f\x7f]", " ", text)
     return "'" + escape_wide(plain.replace("\\", "\\\\").replace("'", "''")) + "'"

@@ -7,12 +7,13 @@ import shapely
 
 from .access import Access
 from .bodies import Body, Kind, Role
+from .cores import aside
 from .covers import enclosed_under, is_clad, is_overhead, is_under_hole, situate
-from .facades import find_facades
+from .facades import Facade, find_facades
 from .faces import Face, as_box
 from .floors import find_floors, is_deck
 from .ground import Ground, GroundSource
-from .mullions import find_mullions
+from .mullions import Mullion, find_mullions
 from .planar import Array, Region, across, breadth, closed, filled, main_axis, opened, union
 from .records import Building, Cover, Doubt, PlanShape
 from .roofs import find_roofs
@@ -21,28 +22,33 @@ from .tolerances import HEADROOM
 from .walls import as_screen, sort_faces
 
 _TALLEST_PARAPET = 2.5
+_FACES_FOR_A_CORE = 50
 
 
 def recognise_building(bodies: Sequence[Body], footprint: Region, site: Ground) -> Building:
     bodies = [as_box(body) if body.kind in (Kind.DOOR, Kind.WINDOW) else body for body in bodies]
     ground, source = site.around(footprint)
     shell = Shell(bodies, footprint, ground)
-    outdoor = shell.exposure.outdoor_parts(shell.faces)
-    ground, source = _lowered_to_doors(ground, source, outdoor)
+    ground, source = _lowered_to_doors(ground, source, shell.outdoor)
 
-    decks = [body for body in bodies if is_deck(body)]
-    overhead = [sheet for sheet in shell.sheets if is_overhead(sheet, site.beside(sheet.plan, ground), decks)]
-    under_holes = [sheet for sheet in shell.sheets if is_under_hole(sheet, overhead)]
-    roofs = find_roofs([sheet for sheet in overhead if sheet not in under_holes], shell.skyline)
-    enclosed = [enclosed_under(roof, shell.enclosure, ground) for roof in roofs]
-    clad = bool(roofs) and is_clad(roofs, enclosed)
+    def find_walls() -> tuple[list[Facade], list[Mullion], list[Face]]:
+        backed, free = sort_faces(shell.outdoor, shell.faces, footprint, ground)
+        facades = find_facades(backed, shell.openings, shell.plugged)
+        return facades, find_mullions(bodies, facades), free
 
-    backed, free = sort_faces(outdoor, shell.faces, footprint, ground)
+    with aside(find_walls, len(shell.outdoor) > _FACES_FOR_A_CORE, bodies) as walls:
+        decks = [body for body in bodies if is_deck(body)]
+        overhead = [sheet for sheet in shell.sheets if is_overhead(sheet, site.beside(sheet.plan, ground), decks)]
+        under_holes = [sheet for sheet in shell.sheets if is_under_hole(sheet, overhead)]
+        roofs = find_roofs([sheet for sheet in overhead if sheet not in under_holes], shell.skyline)
+        enclosed = [enclosed_under(roof, shell.enclosure, ground) for roof in roofs]
+        clad = bool(roofs) and is_clad(roofs, enclosed)
+        facades, mullions, free = walls()
+
     access = Access(bodies, shell.openings, free)
     platforms, layers = find_floors(bodies, roofs, shell, access, ground, clad)
     floors = {p.body for p in platforms if p.role is Role.FLOOR and p.plan.area > 0.5 * p.body.plan.area}
     covers = situate(roofs, enclosed, ground, access, floors)
-    facades = find_facades(backed, shell.openings, shell.plugged)
     screens = [as_screen(face, covers, footprint) for face in free]
 
     plan = _plan(covers, enclosed, footprint)
@@ -67,7 +73,7 @@ def recognise_building(bodies: Sequence[Body], footprint: Region, site: Ground) 
         covers=tuple(covers),
         facades=tuple(facades),
         screens=tuple(screens),
-        mullions=tuple(find_mullions(bodies, facades)),
+        mullions=tuple(mullions),
         platforms=tuple(platforms),
         layers=layers,
         is_roofless=shell.is_roofless,

@@ -27,6 +27,8 @@ _OPEN_WHEN_PLUGGED, _OPEN_AS_MODELLED = 0.2, 0.45
 class Exposure:
     def __init__(self, as_modelled: Scene, plugged: Scene) -> None:
         self._as_modelled, self._plugged = as_modelled, plugged
+        as_modelled.prepare()
+        plugged.prepare()
 
     @cached_property
     def _blocks(self) -> TriangleBlocks:

@@ -62,13 +62,21 @@ def tiled(tiles: Array) -> Region:
     return union(tiles)
 
 
-@remembered
 def overlap(first: Region, second: Region) -> Region:
+    return _overlap(first, second) if shapely.intersects(first, second) else EMPTY
+
+
+@remembered
+def _overlap(first: Region, second: Region) -> Region:
     return solid(shapely.intersection(first, second, grid_size=GRID))
 
 
-@remembered
 def without(region: Region, taken: Region) -> Region:
+    return _without(region, taken) if shapely.intersects(region, taken) else solid(region)
+
+
+@remembered
+def _without(region: Region, taken: Region) -> Region:
     return solid(shapely.difference(region, taken, grid_size=GRID))
 
 
@@ -112,7 +120,8 @@ def closed(region: Region, gap: float) -> Region:
 @remembered
 def opened(region: Region, width: float) -> Region:
     """Without the parts that are narrower than `width`."""
-    return overlap(grown(grown(region, -width / 2), width / 2 + 10 * GRID), region)
+    core = grown(region, -width / 2 - NOISE)
+    return EMPTY if core.is_empty else overlap(grown(core, width / 2 + 2 * NOISE), region)
 
 
 def filled(region: Region) -> Region:
@@ -142,7 +151,7 @@ def breadth(region: Region, direction: Array) -> float:
 def strip(start: Array, end: Array, direction: Array, near: float, far: float) -> Region:
     """What a line sweeps between two distances along `direction`."""
     corners = [start + near * direction, end + near * direction, end + far * direction, start + far * direction]
-    return shapely.Polygon(corners)
+    return shapely.polygons(np.array(corners))
 
 
 def band(region: Region, direction: Array, low: float, high: float) -> Region:
@@ -154,19 +163,25 @@ def band(region: Region, direction: Array, low: float, high: float) -> Region:
 
 def edges(region: Region, holes: bool = True) -> Iterator[tuple[Array, Array, Array]]:
     """Each boundary segment as start, end and outward normal."""
+    for starts, ends in _rings(region, holes):
+        runs = ends - starts
+        outwards = runs[:, ::-1] * (1, -1) / np.hypot(*runs.T)[:, None]
+        yield from zip(starts, ends, outwards, strict=True)
+
+
+def _rings(region: Region, holes: bool) -> Iterator[tuple[Array, Array]]:
+    """The starts and ends of each ring's segments, with the region on their left."""
     for part in pieces(region):
-        oriented = shapely.geometry.polygon.orient(part)
-        for ring in (oriented.exterior, *(oriented.interiors if holes else ())):
-            points = np.asarray(ring.coords)
-            for start, end in pairwise(points):
-                if (length := np.linalg.norm(end - start)) > SLIVER + NOISE:
-                    yield start, end, -across((end - start) / length)
+        for number, ring in enumerate(shapely.get_rings(part) if holes else [shapely.get_exterior_ring(part)]):
+            points = shapely.get_coordinates(ring)[:: 1 if shapely.is_ccw(ring) == (not number) else -1]
+            long = np.hypot(*(points[1:] - points[:-1]).T) > SLIVER + NOISE
+            yield points[:-1][long], points[1:][long]
 
 
 @remembered
 def main_axis(region: Region) -> Array:
     """The direction that most of the outline runs along or square to, pointing along the longer side."""
-    runs = np.array([end - start for start, end, _ in edges(region.simplify(0.02), holes=False)])
+    runs = np.concatenate([np.empty((0, 2)), *(ends - starts for starts, ends in _rings(region.simplify(0.02), False))])
     if not len(runs):
         return np.array([1.0, 0.0])
     lengths, turns = np.linalg.norm(runs, axis=1), np.exp(4j * np.arctan2(runs[:, 1], runs[:, 0]))

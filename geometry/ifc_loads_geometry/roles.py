@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from .bodies import Body, Form, Kind, Role
 from .records import Building
-from .structure.overlaps import casings, cast_in
+from .wrapping import casings, cast_in
 
 _ROLE_OF_SCREEN = {"parapet": Role.PARAPET, "wall": Role.WALL}
 _ROLE_OF_SITUATION = {"canopy": Role.CANOPY, "balcony": Role.BALCONY}

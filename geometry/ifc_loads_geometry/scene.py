@@ -8,10 +8,11 @@ import shapely
 
 from .meshes import cross, vector_areas
 from .planar import Array, Region
-from .rays import Caster, caster
+from .rays import Caster, caster, first_hits
 
 UP = np.array([0.0, 0.0, 1.0])
 _BATCH = 500_000
+_FEW_PAIRS = 50_000
 
 
 class Scene:
@@ -27,6 +28,11 @@ class Scene:
     @cached_property
     def _first_hit(self) -> Caster:
         return caster(self.triangles)
+
+    def prepare(self) -> None:
+        """Builds what rays need, so that a fork can cast them."""
+        if len(self.triangles):
+            _ = self._first_hit, self._normals
 
     def cast(self, origins: Array, directions: Array) -> tuple[Array, Array]:
         """The distance to the first hit along each unit direction (inf for none) and the part hit (-1)."""
@@ -47,7 +53,10 @@ class Scene:
 
     def is_inside(self, points: Array, direction: Array) -> Array:
         """For a closed mesh: whether the first face met from each point is met from behind."""
-        faces = self._first_hit(points, np.broadcast_to(direction, points.shape))
+        if len(points) * len(self.triangles) < _FEW_PAIRS:
+            faces = first_hits(self.triangles, points, direction)
+        else:
+            faces = self._first_hit(points, np.broadcast_to(direction, points.shape))
         return (faces >= 0) & (self._normals[faces] @ direction > 0)
 
     def section(self, origin: Array, axes: Array, box: tuple[Array, Array] | None = None, decimals: int = 4) -> Array:

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import shapely
 
 from .bodies import Body, Form, Kind, Role
+from .cores import aside
 from .enclosure import Enclosure
 from .exposure import Exposure
 from .faces import plug, unfilled_openings, upright_faces
@@ -19,6 +21,7 @@ from .tolerances import HEADROOM, LEVEL_JUMP
 
 _ROOF_ROLES = (Role.ROOF, Role.CANOPY, Role.BALCONY, Role.BEAM, Role.FINISH)
 _WINDLESS_ROLES = (Role.WALL, Role.FOUNDATION, Role.FINISH, Role.FITTING, Role.STAIR, Role.RAILING)
+_FACES_FOR_A_CORE = 30
 _LARGEST_ROOF_LIGHT = 6.0  # m2
 
 
@@ -27,33 +30,39 @@ class Shell:
         solids = [body for body in bodies if _shuts_out_weather(body)]
         scene = Scene([body.mesh.triangles for body in solids])
         self.top = max(body.top for body in solids or bodies)
-
-        facets = _sky_facets(solids, scene)
-        self.sheets = _sheets(facets)
-        self.roof_lights = [
-            light for sheet in self.sheets if sheet.high > ground + HEADROOM for light in _roof_lights(sheet, facets)
-        ]
-        if self.roof_lights:
-            lights = union(light.plan for light in self.roof_lights)
-            facets = [part for facet in facets for part in _beside(facet, lights)] + self.roof_lights
-            self.sheets = _sheets(facets)
-        self.skyline = Skyline(facets)
-        self.is_roofless = sum(s.plan.area for s in self.sheets if s.high > ground + HEADROOM) < 0.25 * footprint.area
-
         self.faces = upright_faces([body for body in solids if _may_be_cladding(body)], scene)
         self.openings = unfilled_openings(self.faces, scene)
         plugs = [plug(opening) for opening in self.openings]
-        seals = [*plugs, _lid(footprint, self.top + 0.01)] if self.is_roofless else plugs
-        self.plugged = Scene([scene.triangles, *seals]) if seals else scene
+        self.plugged = Scene([scene.triangles, *plugs]) if plugs else scene
         # In a model that has its windows, an empty hole is meant; in a structural model, only a doorway may be.
         glazed = any(body.kind is Kind.WINDOW for body in solids)
         windows = (
             [] if glazed else [p for p, o in zip(plugs, self.openings, strict=True) if o.bottom > o.body.bottom + 0.4]
         )
-        as_built = self.plugged if self.is_roofless else Scene([scene.triangles, *windows]) if windows else scene
-        self.exposure = Exposure(as_built, self.plugged)
+        self.exposure = Exposure(Scene([scene.triangles, *windows]) if windows else scene, self.plugged)
+        find_outdoor = partial(self.exposure.outdoor_parts, self.faces)
+        with aside(find_outdoor, len(self.faces) > _FACES_FOR_A_CORE, bodies) as outdoor:
+            self.sheets, self.roof_lights, self.skyline = _tops(solids, scene, ground)
+            roofing = sum(sheet.plan.area for sheet in self.sheets if sheet.high > ground + HEADROOM)
+            self.is_roofless = roofing < 0.25 * footprint.area
+            if self.is_roofless:
+                self.plugged = Scene([self.plugged.triangles, _lid(footprint, self.top + 0.01)])
+                self.exposure = Exposure(self.plugged, self.plugged)
+            self.outdoor = self.exposure.outdoor_parts(self.faces) if self.is_roofless else outdoor()
         barriers = [body.mesh.triangles for body in solids if _may_enclose(body)] + plugs
         self.enclosure = Enclosure(barriers, self.skyline, footprint if self.is_roofless else EMPTY)
+
+
+def _tops(solids: Sequence[Body], scene: Scene, ground: float) -> tuple[list[Sheet], list[Facet], Skyline]:
+    """With the roof lights among them."""
+    facets = _sky_facets(solids, scene)
+    sheets = _sheets(facets)
+    lights = [light for sheet in sheets if sheet.high > ground + HEADROOM for light in _roof_lights(sheet, facets)]
+    if lights:
+        taken = union(light.plan for light in lights)
+        facets = [part for facet in facets for part in _beside(facet, taken)] + lights
+        sheets = _sheets(facets)
+    return sheets, lights, Skyline(facets)
 
 
 def _shuts_out_weather(body: Body) -> bool:

@@ -3,17 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import groupby
+from itertools import compress, groupby
 
 import numpy as np
 import shapely
 
 from .bodies import UPRIGHT, Body, Form, Kind
 from .meshes import Mesh
-from .planar import EMPTY, Array, Region, band, closed, extent, from_triangles, overlap, pieces, union, without
+from .planar import EMPTY, Array, Region, band, closed, extent, from_triangles, grown, overlap, pieces, union, without
 from .scene import UP, Scene
+from .tolerances import NOISE
 
 _FLUSH = 0.003
+_PLANES_AT_ONCE = 20_000
+_PROBE_WEIGHTS = np.array([[1, 1, 1], [8, 1, 1], [1, 8, 1], [1, 1, 8]]) / np.array([[3], [10], [10], [10]])
 _FIRST_COVERS = 12
 _THICKEST_ROD = 0.16
 _DEEPEST_RIB = 0.21
@@ -95,8 +98,9 @@ def sky_view(bodies: Sequence[Body], scene: Scene) -> list[Facet]:
         ]
         if any(shapely.covers(plan, facet.plan) for plan in plans[over]):
             continue  # most tops are simply under a floor, or under their like, which needs no overlay
-        others = tree.query(facet.plan, "intersects")
-        others = others[(others != index) & ((spans[others, 1] > spans[index, 0] - _FLUSH) | is_rod[index])]
+        others = near[(near != index) & ((spans[near, 1] > spans[index, 0] - _FLUSH) | is_rod[index])]
+        if len(others):  # most only touch it, and hide nothing
+            others = others[shapely.intersects(plans[others], grown(facet.plan, -NOISE))]
         if _is_covered(facet.plan, plans[np.intersect1d(others, higher)]):
             continue
         hiding = [_part_above(candidates[other], facet, other < index) for other in others]
@@ -108,7 +112,7 @@ def sky_view(bodies: Sequence[Body], scene: Scene) -> list[Facet]:
 
 def _is_covered(plan: Region, covers: Array) -> bool:
     """By several together. The first few, which are the largest decks, mostly do; snapping them all is far slower."""
-    if not shapely.intersects(covers, plan.point_on_surface()).any():
+    if not len(covers) or not shapely.intersects(covers, plan.point_on_surface()).any():
         return False
     for cover in covers[:_FIRST_COVERS]:
         plan = plan.difference(cover)
@@ -136,20 +140,15 @@ def _facet(body: Body, mesh: Mesh, faces: Array) -> Facet:
 
 def _candidates(bodies: Sequence[Body], scene: Scene) -> list[Facet]:
     """Large planes are all overlaid exactly; small ones, such as hollow cores, only if a ray finds them open."""
-    found = []
-    for body in bodies:
-        mesh = body.mesh
-        planes = _rising_planes(mesh)
-        small = [faces for faces in planes if mesh.areas[faces].sum() < 0.5]
-        open_above = np.zeros(len(mesh.faces), dtype=bool)
-        if small:
-            faces = np.concatenate(small)
-            weights = np.array([[1, 1, 1], [8, 1, 1], [1, 8, 1], [1, 1, 8]]) / np.array([[3], [10], [10], [10]])
-            probes = (weights @ mesh.triangles[faces]).reshape(-1, 3) + 2 * _FLUSH * UP
-            open_above[faces] = scene.sees_sky(probes).reshape(-1, 4).any(axis=1)
-        for faces in planes:
-            if mesh.areas[faces].sum() >= 0.5 or open_above[faces].any():
-                found.append(_facet(body, mesh, faces))
+    planes = [(body, faces) for body in bodies for faces in _rising_planes(body.mesh)]
+    wanted = np.array([body.mesh.areas[faces].sum() >= 0.5 for body, faces in planes], dtype=bool)
+    small = np.flatnonzero(~wanted)
+    for some in np.array_split(small, len(small) // _PLANES_AT_ONCE + 1) if len(small) else ():
+        triangles = [body.mesh.triangles[faces] for body, faces in (planes[number] for number in some)]
+        probes = (_PROBE_WEIGHTS @ np.concatenate(triangles)).reshape(-1, 3) + 2 * _FLUSH * UP
+        owners = np.repeat(some, [len(_PROBE_WEIGHTS) * len(own) for own in triangles])
+        wanted[owners[scene.sees_sky(probes)]] = True
+    found = (_facet(body, body.mesh, faces) for body, faces in compress(planes, wanted))
     return [facet for facet in found if not facet.plan.is_empty]
 
 
@@ -168,9 +167,10 @@ def _part_above(other: Facet, facet: Facet, wins_ties: bool) -> Region:
     # Only near-parallel planes can be flush; others meet in a line, which must not be shifted.
     lead = other.level - facet.level + (0 if steepness > 0.01 else _FLUSH if wins_ties else -_FLUSH)
     leads = shapely.get_coordinates(other.plan) @ gradient + lead
-    if leads.min() >= 0:
+    own = shapely.get_coordinates(facet.plan) @ gradient + lead
+    if max(leads.min(), own.min()) >= 0:
         return other.plan
-    if leads.max() <= 0:
+    if min(leads.max(), own.max()) <= 0:
         return EMPTY
     direction = gradient / steepness
     return band(other.plan, direction, -lead / steepness, extent(other.plan, direction)[1] + 1)

@@ -1,4 +1,4 @@
-"""Analyses one building: load paths, frame, main wind, takedown, and the frame's forces."""
+"""Analyses one building: main wind, takedown, and the frame's forces."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -7,12 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ifc_loads_checks.gb50010.materials import cube_strength, materials
-from ifc_loads_checks.gb50017.sections import YOUNG
 from ifc_loads_geometry import Building, Roof
-from ifc_loads_geometry.memo import remembering
 from ifc_loads_geometry.planar import across
-from ifc_loads_geometry.structure import GROUND, Carrier, Duty, LoadPaths
+from ifc_loads_geometry.structure import Duty
 from ifc_loads_geometry.tolerances import NOISE
 from ifc_loads_tables import Traced
 
@@ -20,9 +17,7 @@ from .._loads.context import Context, Worked, given
 from .._loads.gb50009.snow_patches import Case
 from .._loads.gb50009.wind_clauses import rule
 from .._loads.gb50009.wind_main import WindForces, main_wind
-from .._recognise.materials import concrete_core
 from .._result import DeadLoad, WindResponse
-from .carriers import CONCRETE, MASONRY, find_carriers
 from .channels import Channels
 from .frame_loads import frame_loads
 from .frame_model import Elastic, FrameModel
@@ -30,13 +25,12 @@ from .further.gather import add_actions
 from .further.placing import Placing
 from .further.records import FurtherLoads
 from .further.wind import wind_responses
+from .skeleton import Skeleton
 from .solver import Loads, Solution, Solver
 from .spans import Span, find_spans
 from .surface_loads import SurfaceLoads
 from .takedown import Takedown
 
-_MODULI = {"masonry": 2.4e6, "other": 1.0e7}  # kN/m²; they only share load, and nothing made of them is checked
-_LONGEST_CANTILEVER = 22  # depths
 _GRAVITY = 9.81
 
 
@@ -62,20 +56,15 @@ class Analysis:
         return found
 
 
-@remembering()
 def analyse(
     context: Context,
     building: Building,
+    skeleton: Skeleton,
     loads: Mapping[str, Mapping[int, Worked[Any]]],
     snow: Mapping[Roof, Sequence[Case]],
 ) -> Analysis:
-    dead = {body.id: loads["dead"][body.id].load for body in building.bodies if body.id in loads["dead"]}
-    carriers = find_carriers(
-        context, building, {number: "" if load.material_assumed else load.material for number, load in dead.items()}
-    )
-    paths = LoadPaths(carriers, building.ground, context.settings.frame.gap)
-    elastic = {index: _elastic(context, carrier, dead.get(carrier.body.id)) for index, carrier in enumerate(carriers)}
-    model, solver, left_out = _stable_frame(context, paths, elastic)
+    dead, paths, elastic, model = skeleton.dead, skeleton.paths, skeleton.elastic, skeleton.model
+    carriers, solver, left_out = paths.carriers, skeleton.solver, skeleton.left_out
     levels = _levels(
         [
             c.body.top
@@ -99,7 +88,7 @@ def analyse(
         (case.name for cases in snow.values() for case in cases), levels or [building.ground], further.actions
     )
     surfaces = SurfaceLoads(context, building, channels, loads, snow, wind.roof_pressures, further)
-    takedown = Takedown(building, paths, channels, dead, surfaces, further.points)
+    takedown = Takedown(building, paths, channels, dead, surfaces, skeleton.shared, further.points)
     solution = (
         solver.solve(frame_loads(model, spans, takedown, wind, building.axis, further)) if solver and spans else None
     )
@@ -113,72 +102,6 @@ def _known_material(context: Context, dead: DeadLoad | None) -> str:
         return ""
     grades = {"steel": context.settings.design.steel_grade, "concrete": context.settings.design.concrete_grade}
     return dead.material if not dead.material_assumed or grades.get(dead.material) else ""
-
-
-def _elastic(context: Context, carrier: Carrier, dead: DeadLoad | None) -> Elastic:
-    name, settings = dead.material if dead else "", context.settings
-    element = context.model.elements[carrier.body.id]
-    joints = element.override.joints
-    if name == "steel":
-        beams = settings.frame.steel_beams if carrier.duty is Duty.BEAM else None
-        return Elastic("steel", YOUNG * 1000, joints or beams, settings.frame.steel_bases)
-    if name in CONCRETE and dead:
-        strength = cube_strength(dead.grade or settings.design.concrete_grade or "") or 30
-        modulus, core = materials(strength, "HRB400", "HRB400").modulus * 1000, concrete_core(element)
-        return Elastic("concrete", modulus, joints, core=core.thickness if core else None)
-    material = "masonry" if name in (*MASONRY, "aerated-concrete") else "other"
-    return Elastic(material, _MODULI[material], joints)
-
-
-def _stable_frame(
-    context: Context, paths: LoadPaths, elastic: Mapping[int, Elastic]
-) -> tuple[FrameModel, Solver | None, dict[int, str]]:
-    """Takes members out of the frame until what is left stands. Their loads still reach it through the takedown."""
-    left_out = {}
-    for index, carrier in enumerate(paths.carriers):
-        if not carrier.member:
-            continue
-        if not len(paths.ports[index]):
-            left_out[index] = "Nothing was found to support it."
-        elif paths.is_on_ground(index):
-            left_out[index] = "It lies on the ground, and bearing on soil is not analysed."
-        elif not carrier.is_straight:
-            left_out[index] = "It is curved or cranked, so it is not in the frame."
-        elif _overreaches(paths, index):
-            left_out[index] = "It would be a cantilever far too long for its depth, so a support is probably missing."
-        elif index in paths.inferred and not paths.meetings_of[index]:
-            left_out[index] = "It only hangs on, leans on or just misses its support."
-    while True:
-        members = {index for index, carrier in enumerate(paths.carriers) if carrier.member} - left_out.keys()
-        simple = [index for index in left_out if _is_simple_span(paths, index)]
-        model = FrameModel(paths, elastic, members, simple)
-        solver = Solver(model.frame) if model.frame else None
-        loose = set(solver.mechanism().tolist()) if solver else set()
-        moving = [index for index in members if loose.intersection(model.elements[index])]
-        if not moving:
-            return model, solver, left_out
-        left_out |= dict.fromkeys(moving, "It is part of a mechanism under the joints assumed.")
-        message = "These can move freely with the joints assumed, and are left out of the frame. See [frame]."
-        context.findings.add("warning", "mechanism", message, [paths.carriers[index].body.id for index in moving])
-
-
-def _overreaches(paths: LoadPaths, index: int) -> bool:
-    member = paths.carriers[index].member
-    if member is None or paths.carriers[index].duty is not Duty.BEAM:
-        return False
-    joints = [m.stations[m.members.index(index)] for m in paths.meetings_of[index] if m.upper in (None, index)]
-    held = np.r_[member.station(paths.points[paths.ports[index]]), joints]
-    return bool(max(held.min(), member.length - held.max()) > max(_LONGEST_CANTILEVER * member.section.depth, 3.0))
-
-
-def _is_simple_span(paths: LoadPaths, index: int) -> bool:
-    """A beam that is held at both ends and nowhere else has no larger sagging moment than a simple span."""
-    carrier, ports = paths.carriers[index], paths.ports[index]
-    if carrier.duty is not Duty.BEAM or not carrier.member or not carrier.is_straight or GROUND in paths.targets[ports]:
-        return False
-    stations = carrier.member.station(paths.points[ports]) / carrier.member.length
-    at_start, at_end = stations < 0.12, stations > 0.88
-    return bool(at_start.any() and at_end.any() and (at_start | at_end).all())
 
 
 def _levels(tops: Sequence[float]) -> list[float]:

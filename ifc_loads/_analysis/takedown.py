@@ -10,19 +10,21 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from ifc_loads_geometry import Body, Building, Form
+from ifc_loads_geometry.cores import shared_out
 from ifc_loads_geometry.memo import remembered
 from ifc_loads_geometry.nearness import near_bodies
 from ifc_loads_geometry.planar import Array, Region, across, extent, groups, labels, main_axis
 from ifc_loads_geometry.structure import GROUND, Duty, LoadPaths, Panel
 from ifc_loads_geometry.structure.carriers import spaced
-from ifc_loads_geometry.structure.overlaps import casings, shared_volumes
 from ifc_loads_geometry.tolerances import NOISE
+from ifc_loads_geometry.wrapping import casings
 
 from .._result import DeadLoad
 from .channels import Channels
 from .surface_loads import SurfaceLoads
 
 _NOWHERE = -2
+_DECKS_FOR_A_CORE = 4
 _FARTHEST_SUPPORT = 15.0  # m; no slab spans twice this
 _TOUCH, _HUNG = 0.35 + NOISE, 1.5 + NOISE  # m; ceilings hang
 _CHANNELS_AT_ONCE = 8  # the solver copies what it is given twice
@@ -49,16 +51,20 @@ class Takedown:
         channels: Channels,
         dead: Mapping[int, DeadLoad],
         surfaces: SurfaceLoads,
+        shared: Mapping[int, float],
         points: Sequence[tuple[str, int, Array, float]] = (),
     ) -> None:
-        """`points` are further loads: the channel, the carrier, the place and the amount of each."""
+        """`shared` is the part of each carrier that is weighed with another.
+
+        `points` are further loads: the channel, the carrier, the place and the amount of each.
+        """
         self.paths, self.channels, self._dead, self._surfaces = paths, channels, dead, surfaces
         self.panels: dict[int, list[Panel]] = {}
         self.on_cells: dict[int, list[Array]] = {}  # the surface loads on the cells of each panel
         self.own_weight: dict[int, float] = {}
         self.stranded_ids: set[int] = set()
         self._rows: list[tuple[Array, Array, Array, Array]] = []
-        self._load_carriers()
+        self._load_carriers(shared)
         self._load_riders(building)
         for channel, index, point, amount in points:
             self._add(index, point[None], amount * np.eye(1, len(channels), channels[channel]), -1)
@@ -96,14 +102,17 @@ class Takedown:
         values[:, self.channels["dead"]] = weight * shares / shares.sum()
         return values
 
-    def _load_carriers(self) -> None:
+    def _load_carriers(self, shared: Mapping[int, float]) -> None:
         paths = self.paths
-        shared = shared_volumes(paths.carriers, paths.neighbours)
+        decks = [index for index, carrier in enumerate(paths.carriers) if carrier.duty is Duty.DECK]
+        decks.sort(key=lambda index: -len(paths.ports[index]))  # so that each core gets as much to do
+        laid = shared_out(lambda some: [self._lay_out(index) for index in some], decks, _DECKS_FOR_A_CORE)
+        layouts = dict(zip(decks, laid, strict=True))
         for index, carrier in enumerate(paths.carriers):
             body = carrier.body
             self.own_weight[index] = weight = self._weight(body, shared.get(index, 0.0))
             if carrier.duty is Duty.DECK:
-                self._load_deck(index, weight)
+                self._load_deck(index, weight, *layouts.pop(index))
                 continue
             if carrier.member:
                 points = carrier.member.point((np.arange(8) + 0.5) / 8 * carrier.member.length)
@@ -123,18 +132,21 @@ class Takedown:
                 cells, centres = _tiles(body)
                 self._add(index, centres, self._surfaces.over(body, cells), -1)
 
-    def _load_deck(self, index: int, weight: float) -> None:
+    def _lay_out(self, index: int) -> tuple[list[Panel], Array]:
+        """A deck's panels, and the surface loads on their cells."""
+        body, panels = self.paths.carriers[index].body, self.paths.panels(index)
+        return panels, self._surfaces.over(body, _cells(body, panels))
+
+    def _load_deck(self, index: int, weight: float, panels: list[Panel], values: Array) -> None:
         paths, body = self.paths, self.paths.carriers[index].body
-        self.panels[index] = panels = paths.panels(index)
-        cells, points = np.array([body.plan], dtype=object), np.array([[*body.hull.centroid.coords[0], body.bottom]])
+        self.panels[index] = panels
+        cells, points = _cells(body, panels), np.array([[*body.hull.centroid.coords[0], body.bottom]])
         owners = np.array([index])
         if panels:
-            cells = np.concatenate([panel.cells for panel in panels])
             points = paths.points[paths.ports[index][np.concatenate([panel.points for panel in panels])]]
             reach = shapely.distance(shapely.centroid(cells), shapely.points(points[:, :2]))
             owners = np.where(reach > _FARTHEST_SUPPORT * 2 / 3, _NOWHERE, index)
             self.stranded_ids |= {body.id} if (owners == _NOWHERE).any() else set()
-        values = self._surfaces.over(body, cells)
         self.on_cells[index] = np.split(values, np.cumsum([len(panel.cells) for panel in panels]))[:-1]
         self._add(owners, points, values + self._spread(weight, shapely.area(cells)), index)
 
@@ -183,6 +195,10 @@ class Takedown:
                 np.hypot(shapely.distance(carrier.plan, spots), rise) + 0.01 * (carrier.duty is not Duty.DECK)
             )
         return np.array(options)[np.argmin(np.round(distances, 3), axis=0)]
+
+
+def _cells(deck: Body, panels: Sequence[Panel]) -> Array:
+    return np.concatenate([panel.cells for panel in panels]) if panels else np.array([deck.plan], dtype=object)
 
 
 def _tiles(body: Body) -> tuple[Array, Array]:

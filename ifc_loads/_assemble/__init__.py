@@ -1,5 +1,5 @@
 """Runs the loads and checks on a recognised model, and gathers them into one result."""
 
-from .whole import assemble, program_version
+from .whole import assemble
 
-__all__ = ["assemble", "program_version"]
+__all__ = ["assemble"]

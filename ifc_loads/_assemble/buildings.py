@@ -2,17 +2,21 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from ifc_loads_geometry import Building, Cover, Edge, EdgeKind
+from ifc_loads_geometry import Building, Cover, Edge, EdgeKind, Roof
+from ifc_loads_geometry.cores import aside
+from ifc_loads_geometry.memo import remembering
 from ifc_loads_geometry.planar import across, breadth
 from ifc_loads_geometry.retaining import Terrain
 from ifc_loads_geometry.retaining.basements import buried_walls
 
 from .._analysis.building import Analysis, analyse
 from .._analysis.further.gather import report_unplaced
+from .._analysis.skeleton import find_skeleton
 from .._checking import Checked, check_building, summary
 from .._checking.cladding import STANDARDS, check_cladding
 from .._checking.share import Share
@@ -43,13 +47,10 @@ def check_buildings(
     checked: dict[int, Checked] = {}
     analyses, results = [], []
     for number, building in enumerate(context.survey.buildings, 1):
-        cases = roof_cases(context, building)
-        loads["snow"] |= element_snow(context, building, cases)
-        loads["wind"] |= element_wind(context, building)
-        loads["live"] |= element_live(context, building)
-        loads["earth"] |= _earth(context, building, terrain)
+        with remembering():
+            cases = roof_cases(context, building)
+            analyses.append(analysis := _analysed(context, building, terrain, cases, loads))
         roofs = tuple(_roof(context, cover, cases[cover.roof]) for cover in building.covers)
-        analyses.append(analysis := analyse(context, building, loads, cases))
         loads["live"] |= analysis.further.live
         loads["actions"] |= analysis.further.records
         checked |= check_building(context, analysis, loads)
@@ -69,6 +70,26 @@ def check_buildings(
     standards = STANDARDS * any(one.load.kind != "purlin" for one in loads["cladding"].values())
     standards += ("GB 50330-2013",) * bool(loads["earth"])
     return results, Share(standards, dict(context.survey.roles), balance, loads=loads, verdicts=verdicts)
+
+
+def _analysed(
+    context: Context,
+    building: Building,
+    terrain: Terrain,
+    cases: Mapping[Roof, list[Case]],
+    loads: dict[str, dict[int, Worked[Any]]],
+) -> Analysis:
+    """Adds the building's loads on the way."""
+    with aside(partial(context.apart, partial(element_wind, building=building)), len(building.bodies) > 20) as blown:
+        loads["snow"] |= element_snow(context, building, cases)
+        loads["live"] |= element_live(context, building)
+        loads["earth"] |= _earth(context, building, terrain)
+        dead = {body.id: loads["dead"][body.id].load for body in building.bodies if body.id in loads["dead"]}
+        skeleton = find_skeleton(context, building, dead)
+        wind, findings = blown()
+    loads["wind"] |= wind
+    context.findings.extend(findings)
+    return analyse(context, building, skeleton, loads, cases)
 
 
 def homes_of(context: Context) -> dict[int, int]:

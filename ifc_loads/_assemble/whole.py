@@ -2,7 +2,6 @@
 
 import dataclasses
 from collections.abc import Callable, Mapping
-from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
 from ifc_loads_checks import Verdict
@@ -23,6 +22,7 @@ from .._result import (
     TowerResult,
 )
 from .._settings.cladding import CladdingOverride
+from .._version import program_version
 from .buildings import check_buildings, homes_of
 from .rounding import rounded
 
@@ -50,13 +50,6 @@ _NEEDS = {
     "tower": ("wind_area", "shape_factor", "bolts", "flange", "shaft_bars"),
     "dead": ("material", "unit_weight", "self_weight", "finishes"),
 }
-
-
-def program_version() -> str:
-    try:
-        return version("ifc-loads")
-    except PackageNotFoundError:
-        return "unknown"
 
 
 def assemble(context: Context, structures: Structures, advance: Callable[[float], None]) -> Result:

@@ -1,7 +1,7 @@
 """The loads, design forces and verdict of every carrier in a building."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from ifc_loads_checks import Check, Verdict, rated, unchecked, verdict
 from ifc_loads_geometry import Role
+from ifc_loads_geometry.cores import shared_out
 from ifc_loads_geometry.memo import remembering
 from ifc_loads_geometry.planar import Array, Region, tiled
 from ifc_loads_geometry.structure import Duty
@@ -17,16 +18,18 @@ from ifc_loads_tables import Traced
 from .._analysis.building import Analysis
 from .._analysis.channels import FLOOR_LIVE
 from .._analysis.spans import Span
-from .._errors import InputError
+from .._errors import Finding, InputError
 from .._loads.context import Context, Worked
 from .._result import MemberLoads, Tributary
-from .bars import BarIndex, ModelledBars, Reinforcement, StatedBars
+from .bars import ModelledBars, Reinforcement, StatedBars
 from .concrete import check_concrete
 from .design import Combiner, SpanForces
+from .modelled import BarIndex
 from .restraints import Restraints
 from .slabs import Decks, SlabChecker
 from .steel import check_steel
 
+_CARRIERS_FOR_A_CORE = 30
 _DRIFT_LIMITS = {"concrete": 550.0, "steel": 250.0}
 
 
@@ -40,8 +43,18 @@ class Checked:
 def check_building(
     context: Context, analysis: Analysis, loads: Mapping[str, Mapping[int, Worked[Any]]]
 ) -> dict[int, Checked]:
-    checker = _Checker(context, analysis, loads)
-    return {carrier.body.id: checker.check(index) for index, carrier in enumerate(analysis.takedown.paths.carriers)}
+    def check_some(indices: Sequence[int]) -> list[tuple[Checked, tuple[Finding, ...]]]:
+        def check(own: Context) -> list[Checked]:
+            checker = _Checker(own, analysis, loads)
+            return [checker.check(index) for index in indices]
+
+        checked, findings = context.apart(check)
+        return [(one, () if number else findings) for number, one in enumerate(checked)]
+
+    carriers = analysis.takedown.paths.carriers
+    answers = shared_out(check_some, range(len(carriers)), _CARRIERS_FOR_A_CORE)
+    context.findings.extend(finding for _, findings in answers for finding in findings)
+    return {carrier.body.id: checked for carrier, (checked, _) in zip(carriers, answers, strict=True)}
 
 
 class _Checker:
@@ -50,18 +63,17 @@ class _Checker:
         self._paths, self._combiner = analysis.takedown.paths, Combiner(context, analysis)
         self._restraints, self._bars = Restraints(analysis), BarIndex(context.model.bars)
         self._decks = Decks(self._paths.carriers)
-        self._tributary: dict[int, list[Tributary]] = defaultdict(list)
+        self._cells: dict[int, dict[int, list[Region]]] = defaultdict(lambda: defaultdict(list))  # by support and deck
         for index, panels in analysis.takedown.panels.items():
-            cells: dict[int, list[Region]] = defaultdict(list)
             for panel in panels:
-                for cell, target in zip(
-                    panel.cells, self._paths.targets[self._paths.ports[index][panel.points]], strict=True
-                ):
-                    cells[int(target)].append(cell)
-            slab = self._paths.carriers[index].body
-            for target, own in cells.items():
-                plan = tiled(np.array(own, dtype=object))
-                self._tributary[target].append(Tributary(slab.id, slab.top, plan.area, context.outline(plan)))
+                targets = self._paths.targets[self._paths.ports[index][panel.points]].tolist()
+                for cell, target in zip(panel.cells, targets, strict=True):
+                    self._cells[target][index].append(cell)
+
+    def _tributary(self, index: int) -> Iterator[Tributary]:
+        for deck, cells in self._cells[index].items():
+            slab, plan = self._paths.carriers[deck].body, tiled(np.array(cells, dtype=object))
+            yield Tributary(slab.id, slab.top, plan.area, self._context.outline(plan))
 
     def check(self, index: int) -> Checked:
         carrier, combiner = self._paths.carriers[index], self._combiner
@@ -74,7 +86,8 @@ class _Checker:
             if reductions and carrier.duty is Duty.BEAM
             else combiner.reduction(index, loads)
         )
-        checks = list(self._gaps(index, totals))
+        tributary = tuple(self._tributary(index))
+        checks = list(self._gaps(index, totals, tributary))
         axial = moment = shear = None
         if forces:
             largest = np.max([np.abs(one.ultimate).max(axis=(0, 1)) for one in forces], axis=0)
@@ -115,7 +128,7 @@ class _Checker:
             design_axial=axial,
             design_moment=moment,
             design_shear=shear,
-            tributary=tuple(self._tributary[index]),
+            tributary=tributary,
             further={name: load for name, load in further.items() if load > 1e-9},
         )
         steps = {
@@ -124,7 +137,7 @@ class _Checker:
         }
         return Checked(Worked(result, tuple({**steps, "reduction": reduction}.values())), verdict(checks))
 
-    def _gaps(self, index: int, totals: Array) -> Iterator[Check]:
+    def _gaps(self, index: int, totals: Array, tributary: Sequence[Tributary]) -> Iterator[Check]:
         """What is missing from the loads, and so rules out a pass."""
         carrier, basis = self._paths.carriers[index], self._context.basis
         for number, reason in enumerate(self._analysis.further.gaps.get(index, ()), 1):
@@ -148,7 +161,7 @@ class _Checker:
             yield unchecked("section", f"Its section is approximate, as {carrier.member.flaw}.")
         if carrier.duty is Duty.BEAM and totals[self._combiner.channels["area"]] < 0.01 and self._backs_cladding(index):
             yield unchecked("cladding wind", "It may be a cladding rail, whose wind is not applied.")
-        if carrier.duty is Duty.COLUMN and any(part.area > 4 for part in self._tributary[index]):
+        if carrier.duty is Duty.COLUMN and any(part.area > 4 for part in tributary):
             yield unchecked(
                 "slab moment", "It carries a slab directly, and the moment that this gives it is not analysed."
             )

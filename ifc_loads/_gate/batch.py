@@ -12,9 +12,9 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from .._assemble import program_version
 from .._errors import InputError
 from .._language import translator
+from .._version import program_version
 from .records import Outcome
 from .worker import Job
 

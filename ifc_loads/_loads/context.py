@@ -1,7 +1,7 @@
 """What every kind of load needs to hand, and how each returns its outlines."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -11,7 +11,7 @@ from ifc_loads_geometry import Role, Survey
 from ifc_loads_geometry.planar import Array, Region, pieces
 from ifc_loads_tables import Table, Traced
 
-from .._errors import Findings
+from .._errors import Finding, Findings
 from .._model import Model
 from .._result import Basis, Outline, Point
 from .._settings import Settings
@@ -52,6 +52,11 @@ class Context:
         for clause in {step.clause for step in steps if not step.verified}:
             message = f"{clause} is applied as recalled, and is not confirmed."
             self.findings.add("unverified", "recalled-value", message, elements)
+
+    def apart(self, work: Callable[["Context"], Load]) -> tuple[Load, tuple[Finding, ...]]:
+        """Work for another core, whose findings must come back with it."""
+        own = replace(self, findings=Findings())
+        return work(own), own.findings.ordered()
 
     def point(self, local: Array) -> Point:
         """Back in the model's coordinates, to a tenth of a millimetre."""

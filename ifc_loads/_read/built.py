@@ -20,6 +20,12 @@ class Built:
     partial: set[int] = field(default_factory=set)
     stopped: set[int] = field(default_factory=set)  # the kernel crashed or hung on these
 
+    def add(self, other: "Built") -> None:
+        self.shapes |= other.shapes
+        self.failed |= other.failed
+        self.partial |= other.partial
+        self.stopped |= other.stopped
+
 
 def is_sane(shape: Shape) -> bool:
     mesh, matrix = shape

@@ -1,6 +1,5 @@
 """Tessellation with OpenCASCADE, the reference, and an account of every shape that it fails on."""
 
-import os
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
@@ -10,6 +9,7 @@ import ifcopenshell
 import numpy as np
 
 from ifc_loads_geometry import Mesh, tidy_mesh
+from ifc_loads_geometry.cores import core_count
 
 from . import kernel_process
 from .attributes import optional
@@ -27,7 +27,7 @@ def in_background(file: Any, bodies: Bodies, built: Built, advance: Callable[[],
     # The iterator chooses among several bodies by itself, so only products with one are left to it.
     batch = {number: shapes[0] for number, shapes in bodies.items() if len(shapes) == 1}
     # The kernel's own threads take 1.5 to 3 times the processor time of separate processes, but share one parsed model.
-    cores = min(os.cpu_count() or 1, 8)
+    cores = min(core_count(), 8)
     processes, threads = (cores, 1) if kernel_process.can_fork() else (1, cores)
     left = set(bodies)
     with ExitStack() as stack:

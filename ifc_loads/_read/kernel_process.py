@@ -2,29 +2,21 @@
 
 import contextlib
 import faulthandler
-import gc
-import os
 import pickle
 import queue
-import signal
 import subprocess
 import sys
 import threading
-import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, Any
+
+from ifc_loads_geometry.cores import Child, can_fork, forked
 
 from . import kernel_worker
 from .kernel_worker import Task
 
 _START_SECONDS = 600  # a new interpreter has the whole model to parse
-Child = tuple[IO[bytes], Callable[[], None]]  # what it says, and how to end it
-
-
-def can_fork() -> bool:
-    """A fork shares the parsed model and costs milliseconds. macOS and Blender hold locks that make it unsafe."""
-    return sys.platform == "linux" and "bpy" not in sys.modules
 
 
 @contextlib.contextmanager
@@ -68,33 +60,11 @@ def started(file: Any, task: Task) -> Iterator[Iterator[tuple[Any, ...]]]:
 
 
 def _forked(file: Any, task: Task) -> Child:
-    if sys.platform == "win32":
-        raise OSError("no fork")
-    reading, writing = os.pipe()
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", DeprecationWarning)  # of other threads, whose locks the child never takes
-            child = os.fork()
-    except OSError:
-        os.close(reading)
-        os.close(writing)
-        raise
-    if not child:
-        try:
-            gc.disable()  # a collection would copy every page of the parent
-            faulthandler.disable()
-            os.close(reading)
-            kernel_worker.serve(file, task, os.fdopen(writing, "wb"))
-        finally:
-            os._exit(0)
-    os.close(writing)
+    def speak(stream: IO[bytes]) -> None:
+        faulthandler.disable()
+        kernel_worker.serve(file, task, stream)
 
-    def end() -> None:
-        with contextlib.suppress(OSError):
-            os.kill(child, signal.SIGKILL)
-            os.waitpid(child, 0)
-
-    return os.fdopen(reading, "rb"), end
+    return forked(speak)
 
 
 def _spawned(file: Any, task: Task) -> Child:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 import ifcopenshell.util.element
@@ -24,7 +25,7 @@ from .materials import materials_of
 from .overrides import resolve_overrides
 from .relations import Relations
 from .representations import profile_name, solid_representations
-from .shapes import tessellate
+from .shapes import meshing
 from .source import Source
 from .tendons import read_tendons
 
@@ -33,8 +34,13 @@ _ROLES: dict[str | None, Role] = {role: role for role in Role}  # of buildings; 
 
 
 def read_model(
-    source: Source, settings: Settings, advance: Callable[[float], None], cache: GeometryCache | None = None
+    source: Source,
+    settings: Settings,
+    advance: Callable[[float], None],
+    cache: GeometryCache | None = None,
+    meanwhile: Callable[[], object] = tuple,
 ) -> Model:
+    """`meanwhile` is done while the solids are meshed."""
     file, findings = source.file, Findings(source.findings)
     relations = Relations()
     with _reading("its length unit"):
@@ -49,17 +55,28 @@ def read_model(
         bodies = {one.id(): found for one in (*included, *spaces) if (found := solid_representations(one))}
         cyclic = _cyclic(file, bodies, excluded, findings)
         bodies = {number: shapes for number, shapes in bodies.items() if number not in cyclic}
-        shapes = tessellate(file, bodies, metres, cache.load(source) if cache else Built(), findings, advance)
+        built = cache.load(source) if cache else Built()
+    described, storeys = {}, []
+    with meshing(file, bodies, metres, built, advance) as finish:
+        meanwhile()
+        for product in products:
+            with _reading(product):
+                described[product.id()] = _element(
+                    product, overrides.get(product.id(), _NO_OVERRIDE), metres, relations
+                )
+        with _reading("its units or the representations of its spaces"):
+            shapes = finish(findings)
     corners = [matrix[:3, :3] @ mesh.vertices[0] + matrix[:3, 3] for mesh, matrix in shapes.values()]
     origin = np.round(np.median(corners, axis=0)) if corners else np.zeros(3)
     shift = np.eye(4)
     shift[:2, 3] = -origin[:2]
     meshes = {number: mesh.transformed(shift @ matrix) for number, (mesh, matrix) in shapes.items()}
-    elements, storeys = {}, []
-    for product in products:
-        with _reading(product):
-            override = overrides.get(product.id(), _NO_OVERRIDE)
-            elements[product.id()] = _element(product, meshes.get(product.id()), override, metres, relations)
+    elements = {
+        number: replace(one, body=Body(number, meshes[number], kind, _ROLES.get(one.override.role)))
+        if number in meshes
+        else one
+        for number, (one, kind) in described.items()
+    }
     for storey in file.by_type("IfcBuildingStorey"):
         with _reading(storey):
             storeys.append(_storey(storey, metres, storey.id() not in cyclic))
@@ -172,13 +189,14 @@ def _asked_for(override: Override) -> bool:
     return override.exclude is False or override.role is not None or override.self_weight is not None
 
 
-def _element(product: Any, mesh: Mesh | None, override: Override, metres: float, relations: Relations) -> Element:
-    kind_type = ifcopenshell.util.element.get_type(product)
+def _element(product: Any, override: Override, metres: float, relations: Relations) -> tuple[Element, Kind]:
+    """As yet without its body."""
+    kind_type = relations.type(product)
     container = ifcopenshell.util.element.get_container(product)
     name, description = _text(product.Name), f"{_text(product.Description)} {profile_name(product)}".strip()
     type_name = _text(getattr(kind_type, "Name", None) or product.ObjectType)
     kind, homes = kind_of(product, f"{name} {type_name}", relations), _homes(container, relations)
-    return Element(
+    element = Element(
         id=product.id(),
         global_id=_text(product.GlobalId),
         ifc_class=product.is_a(),
@@ -188,10 +206,11 @@ def _element(product: Any, mesh: Mesh | None, override: Override, metres: float,
         storey=_text(getattr(container, "Name", None)),
         materials=materials_of(product, metres),
         override=override,
-        body=Body(product.id(), mesh, kind, _ROLES.get(override.role)) if mesh else None,
+        body=None,
         types=" ".join(_text(relations.predefined_type(one)) for one in (product, *homes[:-1])),
         facility=homes[-1].is_a() if homes else "",
     )
+    return element, kind
 
 
 def _homes(container: Any, relations: Relations) -> list[Any]:

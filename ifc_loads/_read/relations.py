@@ -5,6 +5,8 @@ from typing import Any, TypeVar
 
 import ifcopenshell.util.element
 
+from .attributes import optional
+
 T = TypeVar("T")
 
 
@@ -24,8 +26,19 @@ def once_each(ask: Callable[[Any], T]) -> Callable[[Any], T]:
 class Relations:
     def __init__(self) -> None:
         self.whole: Callable[[Any], Any] = once_each(ifcopenshell.util.element.get_aggregate)
-        self.predefined_type: Callable[[Any], Any] = once_each(ifcopenshell.util.element.get_predefined_type)
+        self.predefined_type: Callable[[Any], Any] = once_each(self._predefined_type)
+        self.type: Callable[[Any], Any] = once_each(ifcopenshell.util.element.get_type)
         self.is_glazed_roof = once_each(_is_glazed_roof)
+
+    def _predefined_type(self, product: Any) -> Any:
+        """As IfcOpenShell's own, without its slow search for attributes that a class lacks."""
+        stated = _own_type(self.type(product), "ElementType")
+        return stated if stated and stated != "NOTDEFINED" else _own_type(product, "ObjectType")
+
+
+def _own_type(entity: Any, otherwise: str) -> Any:
+    stated = optional(entity, "PredefinedType")
+    return stated if stated and stated != "USERDEFINED" else optional(entity, otherwise)
 
 
 def _is_glazed_roof(whole: Any) -> bool:

@@ -1,8 +1,11 @@
 """Meshes for products: from the cache, directly, or by the kernel, with a finding for each that gets none."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from itertools import count
 from typing import Any
+
+from ifc_loads_geometry.cores import aside, in_fork
 
 from .._errors import Findings
 from .built import Built, Shape, is_sane
@@ -10,15 +13,37 @@ from .direct import DirectMesher
 from .kernel import Bodies, in_background, one_by_one
 from .limits import require_triangles
 
+_MOST_ASIDE = 10_000  # elements
 
-def tessellate(
-    file: Any, bodies: Bodies, metres: float, built: Built, findings: Findings, advance: Callable[[float], None]
-) -> dict[int, Shape]:
-    """In metres and the model's coordinates, by step id. Adds to `built` what it lacks."""
+
+@contextmanager
+def meshing(
+    file: Any, bodies: Bodies, metres: float, built: Built, advance: Callable[[float], None]
+) -> Iterator[Callable[[Findings], dict[int, Shape]]]:
+    """Gives the call that fetches the shapes, in metres and by step id. That adds to `built` what it lacks."""
     missing = {n: shapes for n, shapes in bodies.items() if n not in built.shapes and n not in built.failed}
-    if missing:
-        steps = count(1)
-        _build(file, missing, metres, built, lambda: advance(min(next(steps) / len(missing), 1.0)))
+    steps = count(1)
+
+    def step() -> None:
+        if not in_fork():
+            advance(min(next(steps) / len(missing), 1.0))
+
+    def build() -> Built:
+        _build(file, missing, metres, new := Built(), step)
+        return new
+
+    # A long wait is better spent here, where its progress can be shown.
+    with aside(build, 0 < len(missing) < _MOST_ASIDE) as fetch:
+
+        def finish(findings: Findings) -> dict[int, Shape]:
+            if missing:
+                built.add(fetch())
+            return _reported(bodies, built, findings)
+
+        yield finish
+
+
+def _reported(bodies: Bodies, built: Built, findings: Findings) -> dict[int, Shape]:
     shapes = {number: built.shapes[number] for number in bodies if number in built.shapes}
     require_triangles(sum(len(mesh.faces) for mesh, _ in shapes.values()))
     if failed := built.failed & bodies.keys():

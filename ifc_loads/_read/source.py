@@ -29,6 +29,7 @@ class Source:
     schema: str  # as the file names it
     text: str  # the file's own statements, in ASCII; empty for a file that was handed over open
     findings: tuple[Finding, ...]
+    last_number: int = 0  # the highest that the text defines or refers to
 
 
 def from_open_file(file: ifcopenshell.file) -> Source:
@@ -59,9 +60,10 @@ def open_source(path: Path, data: bytes | None = None) -> Source:
         file = ifcopenshell.file.from_string(readable)
     except (RuntimeError, OSError, ifcopenshell.Error) as error:
         raise InputError(f"{path}: IfcOpenShell cannot parse the file: {error}") from None
-    _report_unread(text, written, file, path, findings)
+    missing = sorted({int(n[:100]) for n in set(REFERENCE.findall(text)) if n} - written.keys())
+    _report_unread(missing, written, file, path, findings)
     _require_project(file, str(path))
-    return Source(file, declared[1], text, findings.ordered())
+    return Source(file, declared[1], text, findings.ordered(), max([*missing[-1:], max(written)]))
 
 
 def _read(path: Path) -> bytes:
@@ -104,7 +106,7 @@ def _unzipped(data: bytes, path: Path) -> bytes:
 
 
 def _require_whole(text: str, path: Path) -> None:
-    if not _END.search(text):
+    if not (_END.search(text, max(len(text) - 1000, 0)) or _END.search(text)):
         line = text.count("\n") + 1
         raise InputError(f"{path}: the file is cut short at line {line}: END-ISO-10303-21 is missing. Export it again.")
 
@@ -186,8 +188,7 @@ def _written(text: str, path: Path) -> dict[int, str]:
     return written
 
 
-def _report_unread(text: str, written: dict[int, str], file: Any, path: Path, findings: Findings) -> None:
-    missing = sorted({int(n[:100]) for n in set(REFERENCE.findall(text)) if n} - written.keys())
+def _report_unread(missing: list[int], written: dict[int, str], file: Any, path: Path, findings: Findings) -> None:
     if missing:
         listed = ", ".join(f"#{number}" for number in missing[:5])
         message = f"The file refers to {len(missing)} entities that it lacks ({listed}). Elements may be misplaced."

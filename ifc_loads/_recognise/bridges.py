@@ -60,11 +60,11 @@ def find_bridges(model: Model, settings: Settings, findings: Findings) -> list[B
         own = [model.elements[body.id] for body in cluster]
         certain = any(e.facility == "IfcBridge" or e.override.role == Part.GIRDER for e in own)
         stated = certain or asked == "bridge"
-        if not stated and is_housed(cluster, model):
+        if not stated and (is_housed(cluster, model) or not _is_open_above(cluster)):
             continue
         worded = any(e.ifc_class == "IfcBearing" or _OWN_WORDS.search(e.labels.replace("_", " ")) for e in own)
         hinted = named or worded
-        if max(body.sizes[0] for body in cluster) < _SHORTEST or not (stated or hinted or _may_have_bearings(cluster)):
+        if not (stated or hinted or _may_have_bearings(cluster)) or all(body.sizes[0] < _SHORTEST for body in cluster):
             continue
         bridge = find_bridge(cluster, hints, settings.bridge.continuity)
         if bridge is None or (stated and not certain and not worded and _is_something_else(bridge, model)):
@@ -110,12 +110,12 @@ def _convinces(bridge: Bridge, hinted: bool) -> bool:
     """A roof on pads is not a bridge unless a word says so: it has no barriers or surfacing."""
     girders = [unit for unit in bridge.units if unit.form != "other"]
     if hinted:
-        return bool(girders) and _is_open_above(bridge.bodies.values())
+        return bool(girders)
     on_bearings = all(seat.is_bearing for unit in girders for row in unit.seats for seat in row)
 
     founded = bool({Part.ABUTMENT, Part.CAP_BEAM} & set(bridge.parts.values()))
     heavy = all(unit.lines[0].middle.depth >= 0.5 and unit.flaw is None for unit in girders)
-    return bool(girders) and on_bearings and founded and heavy and _is_open_above(bridge.bodies.values())
+    return bool(girders) and on_bearings and founded and heavy
 
 
 def _is_something_else(bridge: Bridge, model: Model) -> bool:

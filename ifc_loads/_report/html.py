@@ -64,7 +64,10 @@ def report_html(result: Result, model_name: str, language: Language = "en", mode
         "tables": tables,
         "translated": translated,
     }
-    bodies = {name: environment().get_template(f"report/{name}.html.j2").render(values) for name in SECTIONS}
+    subjects = {"buildings": result.buildings, "cladding": result.buildings, "bridges": result.bridges,
+                "towers": result.towers, "earth": result.retaining}  # fmt: skip
+    wanted = (name for name in SECTIONS if subjects.get(name, True))  # a template is slow to compile
+    bodies = {name: environment().get_template(f"report/{name}.html.j2").render(values) for name in wanted}
     page = environment().get_template("report/page.html.j2")
     return page.render(
         values,

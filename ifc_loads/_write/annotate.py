@@ -1,13 +1,14 @@
 """Adds our property sets to a model, in place of any that an earlier run left. Nothing else is touched."""
 
 import re
-import uuid
+from base64 import b64encode
 from collections import Counter
 from collections.abc import Sequence
+from hashlib import sha1
+from string import ascii_lowercase, ascii_uppercase, digits
 from typing import Any
 
 import ifcopenshell
-import ifcopenshell.guid
 
 from .._errors import InputError
 from .._result import Result
@@ -16,7 +17,10 @@ from .property_sets import SET_NAMES, PropertySet, basis_set, element_sets
 from .sinks import Choice, FileSink, Sink, TextSink, Typed
 from .units import Units
 
-_NAMESPACE = uuid.UUID("6f1c9d52-7b1e-4c0a-9d55-0a3c5e1b8f27")
+_NAMESPACE = bytes.fromhex("6f1c9d527b1e4c0a9d550a3c5e1b8f27")
+_TO_IFC = bytes.maketrans(
+    f"{ascii_uppercase}{ascii_lowercase}{digits}+/".encode(), f"{digits}{ascii_uppercase}{ascii_lowercase}_$".encode()
+)
 _LONGEST_LABEL = 255
 _CLOSING = re.compile(r"(\);)\s*ENDSEC;\s*END-ISO-10303-21;\s*\Z")
 _NUMBER, _PIECE = re.compile(r"#(\d{1,18})"), 10**7
@@ -31,10 +35,13 @@ def annotate_file(file: ifcopenshell.file, result: Result) -> None:
     _add(file, FileSink(file), targets)
 
 
-def annotated_text(text: str, file: ifcopenshell.file, result: Result) -> str:
-    """Splices the sets into the source's own text, which keeps even what IfcOpenShell would drop or reformat."""
-    body, end = _without(text, {entity.id() for entity in _stale(file)})
-    sink = TextSink(_last_number(body))
+def annotated_text(text: str, file: ifcopenshell.file, result: Result, last: int = 0) -> str:
+    """Splices the sets into the source's own text, which keeps even what IfcOpenShell would drop or reformat.
+
+    `last` is the highest number that the text defines or refers to, where that is known.
+    """
+    body, end = _without(text, stale := {entity.id() for entity in _stale(file)})
+    sink = TextSink(last if last and not stale else _last_number(body))
     _add(file, sink, _targets(file, result))
     newline = "\r\n" if re.match(r"[^\n]*\r\n", text) else "\n"
     return "".join([body, *(newline + line for line in sink.lines), text[end:]])
@@ -140,4 +147,7 @@ def _property(sink: Sink, units: Units, name: str, measure: str, value: Any) -> 
 
 
 def _global_id(seed: str) -> str:
-    return str(ifcopenshell.guid.compress(uuid.uuid5(_NAMESPACE, seed).hex))
+    """The version 5 UUID of the seed, in the 22 characters of IFC."""
+    raw = bytearray(sha1(_NAMESPACE + seed.encode("utf-8", "replace"), usedforsecurity=False).digest()[:16])
+    raw[6], raw[8] = raw[6] & 0x0F | 0x50, raw[8] & 0x3F | 0x80
+    return b64encode(b"\0\0" + raw)[2:].translate(_TO_IFC).decode("ascii")

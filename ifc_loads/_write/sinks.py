@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from .._step import quote
 
 
-@dataclass(frozen=True)
-class Typed:
+class Typed(NamedTuple):
     measure: str
     value: float | int | str
 
@@ -42,12 +41,9 @@ class FileSink:
         return created
 
 
-@dataclass(frozen=True)
-class _Reference:
-    number: int
-
+class _Reference(int):
     def id(self) -> int:
-        return self.number
+        return int(self)
 
 
 class TextSink:
@@ -57,7 +53,7 @@ class TextSink:
 
     def add(self, entity: str, *attributes: Any) -> _Reference:
         self._last_id += 1
-        self.lines.append(f"#{self._last_id}={entity.upper()}{_step(attributes)};")
+        self.lines.append(f"#{self._last_id}={entity.upper()}({','.join([_step(one) for one in attributes])});")
         return _Reference(self._last_id)
 
 
@@ -68,7 +64,7 @@ def _step(value: Any) -> str:
     if value is None or value is DERIVED:
         return "$" if value is None else "*"
     if isinstance(value, _Reference):
-        return f"#{value.number}"
+        return f"#{value:d}"
     if isinstance(value, str):
         return _quoted(value)
     if isinstance(value, float):

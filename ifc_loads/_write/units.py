@@ -22,15 +22,14 @@ class Units:
     def __init__(self, project: Any, schema: str, sink: Sink) -> None:
         self._sink = sink
         self._unnamed = [None] * (schema == "IFC4X3")  # IfcDerivedUnit gained a name there
-        self._declared = declared_units(project)
+        declared = declared_units(project)
+        self._sizes = {measure: _size(declared.get(kind)) for measure, (kind, *_) in _OURS.items()}
         self._explicit: dict[str, Any] = {}
 
     def convert(self, measure: str, value: float) -> tuple[float, Any]:
         """The number to store, and the unit to store with it (None for the file's own)."""
-        if measure in _OURS:
-            kind, _, _, size = _OURS[measure]
-            if theirs := _size(self._declared.get(kind)):
-                return float(f"{value * size / theirs:.10g}"), None
+        if theirs := self._sizes.get(measure):
+            return float(f"{value * _OURS[measure][3] / theirs:.10g}"), None
         return float(f"{value:.10g}"), self._unit(measure) if measure in (*_OURS, *_DERIVED) else None
 
     def _unit(self, measure: str) -> Any:

@@ -2,11 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import shapely
-from scipy import sparse
-from scipy.sparse.csgraph import breadth_first_order
 
 from ..nearness import near_bodies, nearest
 from ..planar import Array, groups
@@ -14,10 +13,10 @@ from ..tolerances import HEADROOM, NOISE
 from .bearings import SPACING, bearing_points, touching_points
 from .carriers import Carrier, Duty, spaced
 from .joints import Meeting, meeting
+from .shares import port_shares, reaching
 from .tributary import Panel, divide
 
 GROUND = -1
-_MOST_TIED = 4  # ports that share a load, being equally near to it
 _LOOSE_GAP = 0.35 - NOISE  # how far something that would otherwise float may be from what holds it
 _POST_GAP = 1.3 - NOISE  # between a column and the next, with a floor in between
 _ABOVE_GROUND = 0.9 - NOISE  # a foot or a ground slab may be this far over the ground, on fill or a plinth
@@ -243,13 +242,7 @@ class LoadPaths:
     def _prune(self) -> None:
         while True:
             self._index()
-            count = len(self.owners)
-            exits = sparse.csr_matrix((self.targets == GROUND).astype(float))
-            backwards = sparse.bmat(
-                [[self.transfer, sparse.csr_matrix((count, 1))], [exits, sparse.csr_matrix((1, 1))]]
-            )
-            reached = np.zeros(count + 1, dtype=bool)
-            reached[breadth_first_order(backwards.tocsr(), count, return_predecessors=False)] = True
+            reached = reaching(self.transfer, self.targets == GROUND)
             if reached.all():
                 return
             for index, ports in enumerate(self.ports):
@@ -270,30 +263,9 @@ class LoadPaths:
         self.ports = [np.arange(start, end) for start, end in pairwise(bounds)]
         self.transfer = self.shares(self.targets, self.points)
 
-    def shares(self, carriers: Array, points: Array) -> sparse.csr_matrix:
+    def shares(self, carriers: Array, points: Array) -> Any:
         """For loads at points on carriers, the share of each (a column) that leaves by each port (a row)."""
-        rows, columns, weights = [np.empty(0, int)], [np.empty(0, int)], [np.empty(0)]
-        for loads in groups(carriers):
-            if (index := carriers[loads[0]]) < 0 or not len(ports := self.ports[index]):
-                continue
-            carrier = self.carriers[index]
-            if carrier.member and carrier.duty is not Duty.COLUMN and len(ports) > 1:  # by the lever rule
-                stations = carrier.member.station(self.points[ports])
-                order = np.argsort(stations)
-                place = np.interp(carrier.member.station(points[loads]), stations[order], np.arange(len(ports)))
-                before = np.minimum(place.astype(int), len(ports) - 2)
-                rows += [ports[order[before]], ports[order[before + 1]]]
-                columns += [loads, loads]
-                weights += [before + 1 - place, place - before]
-            else:
-                distances, near = nearest(self.points[ports], points[loads], min(len(ports), _MOST_TIED))
-                tied = distances < distances[:, :1] + NOISE
-                rows.append(ports[near].ravel())
-                columns.append(np.repeat(loads, near.shape[1]))
-                weights.append((tied / tied.sum(axis=1, keepdims=True)).ravel())
-        share = np.concatenate(weights)
-        entries = share[share > 1e-9], (np.concatenate(rows)[share > 1e-9], np.concatenate(columns)[share > 1e-9])
-        return sparse.csr_matrix(entries, shape=(len(self.owners), len(points)))
+        return port_shares(self.carriers, self.ports, self.points, carriers, points)
 
     def panels(self, index: int) -> list[Panel]:
         """The bays of a suspended slab. Their `points` count within the slab's ports."""

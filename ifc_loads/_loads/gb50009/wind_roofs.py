@@ -59,7 +59,10 @@ def roof_cells(building: Building, cover: Cover, closed_building: bool) -> Itera
     span_of = {slope: span for span in roof.spans for slope in span.slopes}
     by_shape = building.plan_shape != "rectangle" or roof.form not in TABULATED
     for sheet in roof.sheets:
-        flows = {name: _flow(building, cover, sheet, wind) for name, wind in winds(building, roof.axis).items()}
+        outlines = _outlines(building, cover, sheet)
+        flows = {
+            name: _flow(building, cover, sheet, wind, outlines) for name, wind in winds(building, roof.axis).items()
+        }
         for slope in sheet.slopes:
             span = span_of[slope]
             extra = []
@@ -69,46 +72,50 @@ def roof_cells(building: Building, cover: Cover, closed_building: bool) -> Itera
             yield slope, [part for cell in overlay(slope.plan, zonings) for part in _with_overhang(cell, cover)]
 
 
-def _flow(building: Building, cover: Cover, sheet: Sheet, wind: Array) -> _Flow:
-    height = max(building.eaves, cover.roof.eaves) - building.ground
-    height = height if height >= 2 else building.top - building.ground
-    reach = min(2 * height, max(breadth(plan, across(wind)) for plan in (building.plan, sheet.plan)))
-    depth = min(breadth(building.plan, wind), breadth(cover.roof.plan, wind))
-    # Strips are measured from the walls, and carried out over the eaves.
+def _outlines(building: Building, cover: Cover, sheet: Sheet) -> tuple[Region, Region, Region]:
+    """What lies within the walls, what lies outside them, and the feet of steps.
+
+    Strips are measured from the walls, and carried out over the eaves.
+    """
     level = [c for c in building.covers if c is not cover and _continues(c, sheet)]
     whole = closed(union([sheet.plan, *(other.roof.plan for other in level)]), 0.9) if level else sheet.plan
     body = without(whole, union(other.overhang for other in (cover, *level)))
     body = whole if body.is_empty else body
     yards = [hole for hole in pieces(without(filled(body), body)) if hole.area > _LARGEST_ROOF_HOLE]
     body = closed(without(filled(body), union(yards)), 0.6).simplify(0.1)
-    outside = without(grown(whole, 0.1), body)
     steps = union(strip(e.start, e.end, e.outward, -0.2, 0.2) for e in cover.roof.edges_of(EdgeKind.STEP))
-    corners, rim = [], []
+    return body, without(grown(whole, 0.1), body), steps
+
+
+def _flow(
+    building: Building, cover: Cover, sheet: Sheet, wind: Array, outlines: tuple[Region, Region, Region]
+) -> _Flow:
+    body, outside, steps = outlines
+    height = max(building.eaves, cover.roof.eaves) - building.ground
+    height = height if height >= 2 else building.top - building.ground
+    reach = min(2 * height, max(breadth(plan, across(wind)) for plan in (building.plan, sheet.plan)))
+    depth = min(breadth(building.plan, wind), breadth(cover.roof.plan, wind))
+    corners, rim, beside = [], [], []
     for start, end, outward in edges(body):
         line = shapely.LineString([start, end])
         if outward @ wind > -_FACES_WIND or line.intersection(steps).length > 0.9 * line.length:
             continue
         along, corner = (end - start) / line.length, min(reach / 4, line.length)
+        rim.append((start, end, outward))
+        corners += [(start, start + corner * along, outward), (end - corner * along, end, outward)]
+        beside += [(start - 3 * along, start, outward), (end, end + 3 * along, outward)]
 
-        def swept(first: Array, last: Array, outward: Array = outward) -> list[Region]:
-            return [
-                strip(first, last, outward, -reach / 10, 0),
-                overlap(strip(first, last, outward, -reach / 10, 3), outside),
-            ]
+    def swept(lines: list[tuple[Array, Array, Array]], outside_only: list[tuple[Array, Array, Array]]) -> Region:
+        over_eaves = overlap(union(strip(*line, -reach / 10, 3) for line in lines + outside_only), outside)
+        return union([over_eaves, *(strip(*line, -reach / 10, 0) for line in lines)])
 
-        rim += swept(start, end)
-        corners += swept(start, start + corner * along) + swept(end - corner * along, end)
-        corners += [
-            overlap(strip(a, b, outward, -reach / 10, 3), outside)
-            for a, b in ((start - 3 * along, start), (end, end + 3 * along))
-        ]
     leeward = union(slope.plan for slope in sheet.slopes if not slope.is_flat and slope.fall @ wind > _ACROSS_RIDGE)
     ridges = [
         strip(start, end, wind, -0.05, reach / 10)
         for start, end, outward in edges(closed(leeward, 0.3).simplify(0.05), holes=False)
         if outward @ wind < -_FACES_WIND
     ]
-    return _Flow(wind, reach, height / depth, union(corners), union(rim), union(ridges))
+    return _Flow(wind, reach, height / depth, swept(corners, beside), swept(rim, []), union(ridges))
 
 
 def _continues(other: Cover, sheet: Sheet) -> bool:

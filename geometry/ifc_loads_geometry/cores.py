@@ -1,0 +1,161 @@
+"""Work that runs on a spare core, in a fork, while this process goes on. Without one it runs here, to the same result.
+
+Work must change nothing but what it returns, and must not report progress. If its process fails in any way it is done
+again here, so an error is raised as it always would be.
+"""
+
+import gc
+import io
+import os
+import pickle
+import signal
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from contextvars import ContextVar
+from functools import partial
+from typing import IO, Any, TypeVar
+
+Item, Answer = TypeVar("Item"), TypeVar("Answer")
+Child = tuple[IO[bytes], Callable[[], None]]  # what it says, and how to end it
+
+_MOST_CORES = 4
+_MOST_KB = 1_500_000  # a fork comes to copy much of its parent, so a larger process keeps to one core
+_spare: ContextVar[int] = ContextVar("spare", default=0)
+_is_fork: ContextVar[bool] = ContextVar("is_fork", default=False)
+
+
+def can_fork() -> bool:
+    """A fork shares the model and costs milliseconds. macOS and Blender hold locks that make it unsafe."""
+    return sys.platform == "linux" and "bpy" not in sys.modules
+
+
+def in_fork() -> bool:
+    return _is_fork.get()
+
+
+def core_count() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+@contextmanager
+def using_spare_cores() -> Iterator[None]:
+    """For the command alone: a host program may have threads whose locks a fork would find taken."""
+    with _with_spare(min(core_count(), _MOST_CORES) - 1 if can_fork() else 0):
+        yield
+
+
+@contextmanager
+def _with_spare(count: int) -> Iterator[None]:
+    token = _spare.set(count)
+    try:
+        yield
+    finally:
+        _spare.reset(token)
+
+
+def forked(speak: Callable[[IO[bytes]], object]) -> Child:
+    """Raises OSError where no process can be started."""
+    if sys.platform == "win32":
+        raise OSError("no fork")
+    reading, writing = os.pipe()
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", DeprecationWarning)  # of other threads, whose locks the child never takes
+            child = os.fork()
+    except OSError:
+        os.close(reading)
+        os.close(writing)
+        raise
+    if not child:
+        try:
+            gc.disable()  # a collection would copy every page of the parent
+            _spare.set(0)
+            _is_fork.set(True)
+            os.close(reading)
+            with os.fdopen(writing, "wb") as stream:
+                speak(stream)
+        finally:
+            os._exit(0)
+    os.close(writing)
+
+    def end() -> None:
+        with suppress(OSError):
+            os.kill(child, signal.SIGKILL)
+            os.waitpid(child, 0)
+
+    return os.fdopen(reading, "rb"), end
+
+
+@contextmanager
+def aside(
+    work: Callable[[], Answer], worthwhile: bool = True, kept: Iterable[Any] = ()
+) -> Iterator[Callable[[], Answer]]:
+    """Gives the call that fetches the answer. Objects in `kept` come back as themselves, and not as copies."""
+    child, known = None, dict[int, Any]()
+    if worthwhile and _has_spare():
+        known = {id(one): one for one in kept}
+        with suppress(OSError):
+            child = forked(lambda stream: stream.write(_packed(work(), known)))
+    if child is None:
+        yield work
+        return
+    stream, end = child
+
+    def answer() -> Answer:
+        with suppress(EOFError, pickle.UnpicklingError):
+            found: Answer = _Unpickler(stream, known).load()
+            return found
+        return work()
+
+    try:
+        with stream, _with_spare(_spare.get() - 1):
+            yield answer
+    finally:
+        end()
+
+
+def shared_out(work: Callable[[Sequence[Item]], list[Answer]], items: Sequence[Item], least: int) -> list[Answer]:
+    """An answer for each item, in order. A core is only worth starting for `least` items."""
+    count = max(min(_spare.get() + 1, len(items) // least), 1) if _has_spare() else 1
+    answers: list[Any] = [None] * len(items)
+    with ExitStack() as stack:
+        others = [stack.enter_context(aside(partial(work, items[n::count]))) for n in range(1, count)]
+        answers[::count] = work(items[::count])
+        for number, fetch in enumerate(others, 1):
+            answers[number::count] = fetch()
+    return answers
+
+
+def _has_spare() -> bool:
+    if sys.platform == "win32" or not _spare.get():
+        return False
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss < _MOST_KB
+
+
+def _packed(answer: Any, known: dict[int, Any]) -> memoryview:
+    """In memory first, as the pipe stalls until the parent is ready."""
+    buffer = io.BytesIO()
+    (_Pickler(buffer, known) if known else pickle.Pickler(buffer, pickle.HIGHEST_PROTOCOL)).dump(answer)
+    return buffer.getbuffer()
+
+
+class _Pickler(pickle.Pickler):
+    def __init__(self, stream: IO[bytes], known: dict[int, Any]) -> None:
+        super().__init__(stream, pickle.HIGHEST_PROTOCOL)
+        self._known = known
+
+    def persistent_id(self, one: Any) -> int | None:
+        return id(one) if id(one) in self._known else None  # a fork has its objects at the same addresses
+
+
+class _Unpickler(pickle.Unpickler):
+    def __init__(self, stream: IO[bytes], known: dict[int, Any]) -> None:
+        super().__init__(stream)
+        self._known = known
+
+    def persistent_load(self, address: int) -> Any:
+        return self._known[address]
