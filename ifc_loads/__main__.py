@@ -6,6 +6,7 @@ import os
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and its idle threads spin
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # the search for them reads every installed package
     gc.set_threshold(500_000)  # a run makes many small records and few cycles
     from . import _cli
 

@@ -21,7 +21,7 @@ from ._write import stored_settings, write_together
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
-_LATER = ("ifc_loads._assemble", "ifc_loads._outputs", "xlsxwriter")  # imported while the solids are meshed
+_LATER = ("ifc_loads._assemble", "ifc_loads._outputs")  # imported while the solids are meshed
 
 Model = Annotated[Path, typer.Argument(metavar="MODEL", help="An .ifc or .ifczip file.")]
 Config = Annotated[Path | None, typer.Option(help="A settings file; `init` writes one.")]

@@ -13,14 +13,17 @@ from ._write import annotated_text, results_json
 
 def output_files(source: Source, assessment: Assessment, model: Path, language: Language) -> dict[str, bytes]:
     result = assessment.result
-
-    def data() -> tuple[bytes, bytes]:
-        return annotated_text(source.text, source.file, result, source.last_number).encode("ascii"), workbook(
-            result, model.name, language
-        )
-
-    with aside(data) as written:
+    with (
+        aside(
+            lambda: annotated_text(source.text, source.file, result, source.last_number).encode("ascii")
+        ) as annotated,
+        aside(lambda: workbook(result, model.name, language)) as book,
+    ):
         report = report_html(result, model.name, language, assessment.model).encode("utf-8", "replace")
         listed = results_json(result).encode("utf-8", "replace")
-        annotated, book = written()
-    return {f"{model.stem}.loads.ifc": annotated, "results.json": listed, "report.html": report, "loads.xlsx": book}
+        return {
+            f"{model.stem}.loads.ifc": annotated(),
+            "results.json": listed,
+            "report.html": report,
+            "loads.xlsx": book(),
+        }

@@ -8,10 +8,11 @@ import numpy as np
 import shapely
 
 from .meshes import Mesh
-from .planar import Array, Region, across, from_triangles
+from .planar import Array, Region, across, from_triangles, grown, healed, union
 from .tolerances import NOISE, STEEPEST_ROOF, WALL_DEPTH
 
 UPRIGHT = float(np.cos(np.radians(STEEPEST_ROOF))) + NOISE  # a face is upright while its normal rises less than this
+_FEW_TOPS = 8  # triangles
 
 
 class Kind(Enum):
@@ -103,7 +104,17 @@ class Body:
     def plan(self) -> Region:
         """The true outline in plan."""
         rising = self.mesh.normals[:, 2] if self.mesh.closed else np.abs(self.mesh.normals[:, 2])
-        outline = from_triangles(self.mesh.triangles[rising > 1e-3][:, :, :2])
+        seen = rising > 1e-3
+        planes = self.mesh.planes(seen) if seen.sum() > _FEW_TOPS else []
+        if len(planes) < 2:
+            outline = from_triangles(self.mesh.triangles[seen, :, :2])
+        else:  # pockets, cores and lower flanges mostly lie under the largest top, and need no overlay
+            largest = max(planes, key=lambda faces: self.mesh.areas[faces] @ rising[faces])
+            outline, seen[largest] = from_triangles(self.mesh.triangles[largest, :, :2]), False
+            shapely.prepare(cover := grown(outline, NOISE))
+            rest = self.mesh.triangles[seen, :, :2]
+            if len(rest := rest[~shapely.covers(cover, shapely.polygons(rest))]):
+                outline = healed(union([outline, from_triangles(rest)]))
         return self.hull if outline.is_empty else outline
 
     @cached_property

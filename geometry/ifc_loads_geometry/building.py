@@ -41,7 +41,7 @@ def recognise_building(bodies: Sequence[Body], footprint: Region, site: Ground) 
         overhead = [sheet for sheet in shell.sheets if is_overhead(sheet, site.beside(sheet.plan, ground), decks)]
         under_holes = [sheet for sheet in shell.sheets if is_under_hole(sheet, overhead)]
         roofs = find_roofs([sheet for sheet in overhead if sheet not in under_holes], shell.skyline)
-        enclosed = [enclosed_under(roof, shell.enclosure, ground) for roof in roofs]
+        enclosed = enclosed_under(roofs, shell.enclosure, ground)
         clad = bool(roofs) and is_clad(roofs, enclosed)
         facades, mullions, free = walls()
 

@@ -11,7 +11,7 @@ import pickle
 import signal
 import sys
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
 from functools import partial
@@ -24,6 +24,7 @@ _MOST_CORES = 4
 _MOST_KB = 1_500_000  # a fork comes to copy much of its parent, so a larger process keeps to one core
 _spare: ContextVar[int] = ContextVar("spare", default=0)
 _is_fork: ContextVar[bool] = ContextVar("is_fork", default=False)
+_finished: list[Callable[[], None]] = []  # forks that have answered, whose slow exit is not waited for until the end
 
 
 def can_fork() -> bool:
@@ -42,17 +43,13 @@ def core_count() -> int:
 @contextmanager
 def using_spare_cores() -> Iterator[None]:
     """For the command alone: a host program may have threads whose locks a fork would find taken."""
-    with _with_spare(min(core_count(), _MOST_CORES) - 1 if can_fork() else 0):
-        yield
-
-
-@contextmanager
-def _with_spare(count: int) -> Iterator[None]:
-    token = _spare.set(count)
+    token = _spare.set(min(core_count(), _MOST_CORES) - 1 if can_fork() else 0)
     try:
         yield
     finally:
         _spare.reset(token)
+        while _finished:
+            _finished.pop()()
 
 
 def forked(speak: Callable[[IO[bytes]], object]) -> Child:
@@ -71,7 +68,6 @@ def forked(speak: Callable[[IO[bytes]], object]) -> Child:
     if not child:
         try:
             gc.disable()  # a collection would copy every page of the parent
-            _spare.set(0)
             _is_fork.set(True)
             os.close(reading)
             with os.fdopen(writing, "wb") as stream:
@@ -106,26 +102,37 @@ def aside(
     def answer() -> Answer:
         with suppress(EOFError, pickle.UnpicklingError):
             found: Answer = _Unpickler(stream, known).load()
+            _finished.append(end)
             return found
         return work()
 
     try:
-        with stream, _with_spare(_spare.get() - 1):
+        with stream:
             yield answer
     finally:
-        end()
+        if end not in _finished:
+            end()
 
 
-def shared_out(work: Callable[[Sequence[Item]], list[Answer]], items: Sequence[Item], least: int) -> list[Answer]:
-    """An answer for each item, in order. A core is only worth starting for `least` items."""
+def in_batches(
+    work: Callable[[Sequence[Item]], list[Answer]], items: Sequence[Item], least: int, kept: Collection[Any] = ()
+) -> list[Answer]:
+    """An answer for each item, in order. `work` gets one batch for each core."""
     count = max(min(_spare.get() + 1, len(items) // least), 1) if _has_spare() else 1
     answers: list[Any] = [None] * len(items)
     with ExitStack() as stack:
-        others = [stack.enter_context(aside(partial(work, items[n::count]))) for n in range(1, count)]
+        others = [stack.enter_context(aside(partial(work, items[n::count]), kept=kept)) for n in range(1, count)]
         answers[::count] = work(items[::count])
         for number, fetch in enumerate(others, 1):
             answers[number::count] = fetch()
     return answers
+
+
+def shared_out(
+    work: Callable[[Item], Answer], items: Sequence[Item], least: int, kept: Collection[Any] = ()
+) -> list[Answer]:
+    """As `map`, on as many cores as have `least` items each."""
+    return in_batches(lambda some: list(map(work, some)), items, least, kept)
 
 
 def _has_spare() -> bool:

@@ -44,9 +44,14 @@ def is_under_hole(sheet: Sheet, sheets: Sequence[Sheet]) -> bool:
     return sheet.plan.area < 40 and overlap(sheet.plan, filled(higher)).area > 0.9 * sheet.plan.area
 
 
-def enclosed_under(roof: Roof, enclosure: Enclosure, ground: float) -> Region:
-    """All that the walls enclose at the levels just under a roof."""
-    indoors = enclosure.at(max(roof.low - 1.4, min(ground + 0.5, roof.high - 1.0)))
+def enclosed_under(roofs: Sequence[Roof], enclosure: Enclosure, ground: float) -> list[Region]:
+    """All that the walls enclose at the levels just under each roof."""
+    levels = [max(roof.low - 1.4, min(ground + 0.5, roof.high - 1.0)) for roof in roofs]
+    enclosure.prepare(levels)
+    return [_with_mansard(roof, enclosure.at(level), enclosure) for roof, level in zip(roofs, levels, strict=True)]
+
+
+def _with_mansard(roof: Roof, indoors: Region, enclosure: Enclosure) -> Region:
     if roof.high - roof.low > 2 + NOISE and any(slope.angle > 55 and slope.plan.area > 4 for slope in roof.slopes):
         # A mansard is the wall of the storey within it.
         return union([indoors, opened(enclosure.at((roof.low + roof.high) / 2), 3.0)])

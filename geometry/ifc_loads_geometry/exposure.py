@@ -12,12 +12,14 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from .cores import in_batches
 from .faces import Face, plan_points, sample_points
 from .nearness import TriangleBlocks
 from .planar import Array, Region, grown, inked, main_axis, near_pairs, opened, overlap, pieces, union, without
 from .scene import UP, Scene
 from .tolerances import NOISE, WALL_DEPTH
 
+_FACES_FOR_A_CORE = 100
 _STAND_OFF = 0.02
 _CAVITY = 0.3  # an air gap narrower than this is inside the wall
 _AZIMUTHS, _ELEVATIONS = np.radians([-63, -42, -21, 0, 21, 42, 63]), np.radians([2, 24])
@@ -35,22 +37,26 @@ class Exposure:
         return TriangleBlocks(self._plugged.triangles)
 
     def outdoor_parts(self, faces: Sequence[Face]) -> list[Face]:
-        found, mixed = [], []
+        bodies = {face.body for face in faces}
+        return [part for own in in_batches(self._outdoor, faces, _FACES_FOR_A_CORE, bodies) for part in own]
+
+    def _outdoor(self, faces: Sequence[Face]) -> list[list[Face]]:
+        found, mixed = {}, []
         for face, outdoors in zip(faces, self._judge(faces), strict=True):
             if outdoors.all():
-                found.append(face)
+                found[face] = [face]
             elif outdoors.any():
                 mixed.append(face)
         # What abuts a face divides the air in front of it into rooms and open air, along exact lines.
         parts = [(face, replace(face, shape=part)) for face in mixed for part in self._divided(face)]
-        kept: dict[int, tuple[Face, list[Region]]] = {}
+        kept: dict[Face, list[Region]] = {}
         for (face, part), outdoors in zip(parts, self._judge([part for _, part in parts]), strict=True):
             if (region := self._outdoor_region(part, outdoors)) is not None:
-                kept.setdefault(id(face), (face, []))[1].append(region)
-        for face, regions in kept.values():
+                kept.setdefault(face, []).append(region)
+        for face, regions in kept.items():
             joined = overlap(grown(union(regions), 0.0101), face.shape)
-            found += [replace(face, shape=part) for part in pieces(joined, 0.05)]
-        return found
+            found[face] = [replace(face, shape=part) for part in pieces(joined, 0.05)]
+        return [found.get(face, []) for face in faces]
 
     def is_open_air(self, plan: Region, level: float) -> bool:
         """Whether the air just over a deck is outdoors, as on a balcony but not in an attic."""

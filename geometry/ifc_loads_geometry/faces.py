@@ -8,12 +8,14 @@ import shapely
 from shapely.affinity import affine_transform
 
 from .bodies import UPRIGHT, Body, Form, Kind
+from .cores import shared_out
 from .memo import remembered
 from .meshes import Mesh
 from .planar import Array, Region, across, from_triangles, main_axis, pieces, solid, without
 from .scene import UP, Scene
 from .tolerances import NOISE, WALL_DEPTH
 
+_BODIES_FOR_A_CORE = 60
 _MOST_OVERHANGING = -0.75  # a face that leans out further is a soffit
 
 
@@ -88,7 +90,8 @@ def as_box(body: Body) -> Body:
 
 def upright_faces(bodies: Sequence[Body], scene: Scene) -> list[Face]:
     """The faces that could be cladding. Jambs and the ends of walls are left out."""
-    faces = [face for body in bodies for face in _faces(body, body.mesh)]
+    each = shared_out(lambda body: _faces(body, body.mesh), bodies, _BODIES_FOR_A_CORE, bodies)
+    faces = [face for own in each for face in own]
     faces += [f for b in bodies if not b.mesh.closed for f in _faces(b, replace(b.mesh, faces=b.mesh.faces[:, ::-1]))]
     narrow = [
         f for f in faces if f.body.form is Form.UPRIGHT and f.shape.bounds[2] - f.shape.bounds[0] < WALL_DEPTH - NOISE

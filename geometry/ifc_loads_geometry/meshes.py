@@ -70,11 +70,8 @@ class Mesh:
         return [index[group] for group in groups(keys)]
 
 
-def tidy_mesh(vertices: Array, faces: Array, rewind: bool = True) -> Mesh | None:
-    """Drops empty triangles and turns the rest outwards.
-
-    None if nothing usable is left, or if neighbours disagree on their winding and `rewind` is off.
-    """
+def tidy_mesh(vertices: Array, faces: Array) -> Mesh | None:
+    """Drops empty triangles and turns the rest outwards. None if nothing usable is left."""
     if not len(faces) or not np.isfinite(vertices).all():
         return None
     faces = faces[Mesh(vertices, faces, False).areas > 1e-12]
@@ -84,10 +81,8 @@ def tidy_mesh(vertices: Array, faces: Array, rewind: bool = True) -> Mesh | None
     mesh = Mesh(vertices[used], (np.cumsum(used) - 1)[faces], False)
     if _encloses(mesh):
         return _outwards(mesh)
-    rewound = replace(mesh, faces=_wound_alike(mesh.vertices, mesh.faces))
-    if (rewound.faces == mesh.faces).all():
-        return replace(mesh)  # without what it has worked out, which would fill the memory
-    return None if not rewind else _outwards(rewound) if _encloses(rewound) else replace(mesh)
+    rewound = replace(mesh, faces=_wound_alike(mesh.vertices, mesh.faces, mesh.areas))
+    return _outwards(rewound) if _encloses(rewound) else Mesh(mesh.vertices, mesh.faces, False)
 
 
 def cross(first: Array, second: Array) -> Array:
@@ -128,8 +123,8 @@ def _outwards(mesh: Mesh) -> Mesh:
     return Mesh(vertices, faces, True)
 
 
-def _wound_alike(vertices: Array, faces: Array) -> Array:
-    """Makes neighbours agree, by colouring the graph of every face and its flipped twin."""
+def _wound_alike(vertices: Array, faces: Array, areas: Array) -> Array:
+    """Makes neighbours agree, by colouring the graph of every face and its flipped twin. The greater area prevails."""
     welded = np.unique(np.round(vertices, 5), axis=0, return_inverse=True)[1].ravel()[faces]
     starts, ends, count = welded.ravel(), welded[:, [1, 2, 0]].ravel(), len(faces)
     keys = np.minimum(starts, ends).astype(np.int64) * len(vertices) + np.maximum(starts, ends)
@@ -138,4 +133,8 @@ def _wound_alike(vertices: Array, faces: Array) -> Array:
     one, other = order[first[sharing == 2]], order[first[sharing == 2] + 1]
     clash = (starts[one] == starts[other]) * count
     colour = labels(2 * count, np.r_[one // 3, one // 3 + count], np.r_[other // 3 + clash, other // 3 + count - clash])
-    return np.where((colour[:count] > colour[count:])[:, None], faces[:, ::-1], faces)
+    own, twin = colour[:count], colour[count:]
+    kept = np.bincount(own, areas, colour.max() + 1).round(9)
+    return np.where(
+        np.where(kept[own] == kept[twin], own > twin, kept[own] < kept[twin])[:, None], faces[:, ::-1], faces
+    )

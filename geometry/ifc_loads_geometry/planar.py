@@ -41,9 +41,7 @@ def union(regions: Iterable[Region]) -> Region:
 
 @remembered
 def _union(regions: list[Region]) -> Region:
-    if len(regions) > 2:
-        with suppress(shapely.errors.GEOSException):  # snapping the outcome is far quicker than snapping every step
-            return _snapped(shapely.union_all(regions))
+    # Without the grid GEOS is quicker, but where edges nearly coincide it can fill a hole without a word.
     return shapely.union_all(regions, grid_size=GRID)
 
 
@@ -87,8 +85,12 @@ def from_triangles(corners: Array) -> Region:
     triangles, hull = shapely.polygons(corners), shapely.convex_hull(shapely.linestrings(corners.reshape(-1, 2)))
     if len(corners) <= 2 and abs(hull.area - shapely.area(triangles).sum()) < 1e-9 * hull.length:
         return solid(hull)  # a plain quadrilateral, as most faces are
-    merged = tiled(triangles[shapely.area(triangles) > 1e-10])
-    if merged.convex_hull.length < merged.length - SLIVER:  # snapping can leave hairline cracks along T-joints
+    return healed(tiled(triangles[shapely.area(triangles) > 1e-10]))
+
+
+def healed(merged: Region) -> Region:
+    """Without the hairline cracks that snapping can leave along T-joints, and without idle vertices."""
+    if merged.convex_hull.length < merged.length - SLIVER:
         merged = grown(grown(merged, 10 * GRID), -10 * GRID)
     return solid(merged).simplify(10 * GRID)
 

@@ -6,6 +6,7 @@ from .bodies import Body, Form, Kind, Role
 from .records import Building
 from .wrapping import casings, cast_in
 
+_THINNEST_MEMBER = 0.0025  # m; a strip that is thinner all over is a membrane or stands for a finish
 _ROLE_OF_SCREEN = {"parapet": Role.PARAPET, "wall": Role.WALL}
 _ROLE_OF_SITUATION = {"canopy": Role.CANOPY, "balcony": Role.BALCONY}
 
@@ -87,6 +88,8 @@ def plain_role(body: Body, ground: float) -> Role:
     if body.form is Form.DECK:
         return Role.FOUNDATION if buried else Role.FITTING if body.sizes[1] < 0.9 else Role.FLOOR
     plate = body.sizes[2] < 0.03 and body.sizes[0] < 1.0
+    if body.sizes[2] < _THINNEST_MEMBER:
+        return Role.FITTING
     stub = body.kind is Kind.COLUMN and body.sizes[0] > 0.35 and abs(body.axes[0, 2]) > 0.9 and body.sizes[2] > 0.05
     tie = body.sizes[0] > 2.5 and body.sizes[2] > 0.011
     if stub and not buried:

@@ -40,6 +40,7 @@ class Shell:
             [] if glazed else [p for p, o in zip(plugs, self.openings, strict=True) if o.bottom > o.body.bottom + 0.4]
         )
         self.exposure = Exposure(Scene([scene.triangles, *windows]) if windows else scene, self.plugged)
+        # Most buildings have a roof, so the faces are judged as under one while it is being looked for.
         find_outdoor = partial(self.exposure.outdoor_parts, self.faces)
         with aside(find_outdoor, len(self.faces) > _FACES_FOR_A_CORE, bodies) as outdoor:
             self.sheets, self.roof_lights, self.skyline = _tops(solids, scene, ground)

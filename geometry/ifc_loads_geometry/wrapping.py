@@ -35,7 +35,7 @@ def casings(bars: Sequence[Body]) -> dict[Body, list[Body]]:
         inner, outer = sorted(
             (bars[first], bars[second]), key=lambda bar: (round(bar.sizes[1] * bar.sizes[2], 4), bar.id)
         )
-        if abs(inner.axes[0] @ outer.axes[0]) < 0.999 or outer.sizes[1] > 1.6 * inner.sizes[1] + 0.2:
+        if abs(inner.axes[0] @ outer.axes[0]) < 0.999 or (outer.sizes[1:] > 1.6 * inner.sizes[1:] + 0.2).any():
             continue
         own, wrapped = (bar.mesh.vertices @ outer.axes.T for bar in (outer, inner))
         shared = np.minimum(own.max(axis=0), wrapped.max(axis=0)) - np.maximum(own.min(axis=0), wrapped.min(axis=0))

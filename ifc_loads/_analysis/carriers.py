@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from ifc_loads_geometry import Body, Building, Form, Kind, Role
+from ifc_loads_geometry.cores import shared_out
 from ifc_loads_geometry.planar import Region, overlap, union
 from ifc_loads_geometry.structure import Carrier, Duty, measure_member
 from ifc_loads_geometry.tolerances import NOISE
@@ -17,6 +18,7 @@ MASONRY = ("brick", "sand-lime-brick", "hollow-block", "hollow-brick", "granite"
 _MEMBERS = {Role.BEAM: Duty.BEAM, Role.COLUMN: Duty.COLUMN, Role.BRACE: Duty.BRACE}
 _DECKS = (Role.ROOF, Role.FLOOR, Role.CANOPY, Role.BALCONY)
 _WALLS = (Role.WALL, Role.FACADE, Role.PARAPET)
+_MEMBERS_FOR_A_CORE = 30
 _THINNEST_BEARING_WALL = 0.11
 
 
@@ -42,11 +44,13 @@ def find_carriers(context: Context, building: Building, materials: Mapping[int, 
     backing = union(plan for body, plan in layers.under_roofing.items() if roles[body.id] is Role.ROOF)
     columns = [body for body in building.bodies if roles[body.id] is Role.COLUMN and body.height > 2]
     frames = _Frames(columns, building.plan.area)
+    bars = [body for body in building.bodies if roles[body.id] in _MEMBERS]
+    members = dict(zip(bars, shared_out(measure_member, bars, _MEMBERS_FOR_A_CORE), strict=True))
     carriers = []
     for body in building.bodies:
         role = roles[body.id]
         if role in _MEMBERS:
-            carriers.append(Carrier(body, _MEMBERS[role], measure_member(body)))
+            carriers.append(Carrier(body, _MEMBERS[role], members[body]))
         elif role is Role.FOUNDATION:
             carriers.append(Carrier(body, Duty.FOUNDATION))
         elif body.kind in (Kind.DOOR, Kind.WINDOW):

@@ -82,9 +82,12 @@ def combine(
     sets[:, 0] -= 1  # all permanent load is there once, and the adverse part takes the rest of its factor
     parts = np.array([(effects @ permanent.T > 0) @ permanent, *(action.worst(effects) for action in actions)])
     always = permanent.sum(axis=0) + (accident.worst(effects) if accident else 0.0)
-    rows = (sets @ parts.reshape(len(parts), -1)).reshape(len(sets), *effects.shape) + always
-    rows = rows.reshape(-1, effects.shape[1]).round(9)
-    return rows[np.unique(rows @ _unrelated(rows.shape[1]), return_index=True)[1]]  # each once
+    # Each row once. Most effects pick alike, so the rows are told apart by their sums before any is built.
+    weights = _unrelated(effects.shape[1])
+    first = np.unique((sets @ (parts @ weights) + always @ weights).round(7), return_index=True)[1]
+    which, effect = np.divmod(first, len(effects))
+    rows = np.einsum("ra,arc->rc", sets[which], parts[:, effect]) + (always[effect] if accident else always)
+    return rows.round(9)
 
 
 @cache

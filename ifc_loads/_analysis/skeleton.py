@@ -2,14 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from ifc_loads_checks.gb50010.materials import cube_strength, materials
 from ifc_loads_checks.gb50017.sections import YOUNG
 from ifc_loads_geometry import Building
+from ifc_loads_geometry.cores import aside
 from ifc_loads_geometry.structure import GROUND, Carrier, Duty, LoadPaths
 from ifc_loads_geometry.structure.overlaps import shared_volumes
+from ifc_loads_geometry.structure.paths import neighbours
 
 from .._loads.context import Context
 from .._recognise.materials import concrete_core
@@ -19,6 +22,7 @@ from .frame_model import Elastic, FrameModel
 from .solver import Solver
 
 _MODULI = {"masonry": 2.4e6, "other": 1.0e7}  # kN/m²; they only share load, and nothing made of them is checked
+_PAIRS_FOR_A_CORE = 150
 _LONGEST_CANTILEVER = 22  # depths
 
 
@@ -36,9 +40,11 @@ class Skeleton:
 def find_skeleton(context: Context, building: Building, dead: Mapping[int, DeadLoad]) -> Skeleton:
     named = {number: "" if load.material_assumed else load.material for number, load in dead.items()}
     carriers = find_carriers(context, building, named)
-    paths = LoadPaths(carriers, building.ground, context.settings.frame.gap)
+    pairs = neighbours(carriers)
+    with aside(partial(shared_volumes, carriers, pairs), len(pairs) > _PAIRS_FOR_A_CORE) as find_shared:
+        paths = LoadPaths(carriers, pairs, building.ground, context.settings.frame.gap)
+        shared = find_shared()
     elastic = {index: _elastic(context, carrier, dead.get(carrier.body.id)) for index, carrier in enumerate(carriers)}
-    shared = shared_volumes(carriers, paths.neighbours)
     return Skeleton(dead, paths, shared, elastic, *_stable_frame(context, paths, elastic))
 
 

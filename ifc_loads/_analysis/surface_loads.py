@@ -9,7 +9,8 @@ import shapely
 from ifc_loads_geometry import Body, Building, Facet, Roof
 from ifc_loads_geometry.memo import remembered
 from ifc_loads_geometry.nearness import nearest
-from ifc_loads_geometry.planar import Array, Region, across, extent, main_axis, solid
+from ifc_loads_geometry.planar import Array, Region, across, extent, grown, main_axis, solid
+from ifc_loads_geometry.tolerances import NOISE
 from ifc_loads_tables import table
 
 from .._loads.context import FLUSH_ROLES, Context, Worked
@@ -150,7 +151,9 @@ def _areas(cells: Array, plan: Region, region: Region) -> Array:
     """How much of a region falls to each of the cells that tile a plan."""
     tree = shapely.STRtree(cells)
     found, touched = np.zeros(len(cells)), tree.query(region, "intersects")
-    found[touched] = shapely.area(shapely.intersection(cells[touched], region))
+    whole = tree.query(grown(region, NOISE / 2), "contains") if len(touched) > 4 else touched[:0]
+    cut = np.setdiff1d(touched, whole, assume_unique=True)
+    found[whole], found[cut] = shapely.area(cells[whole]), shapely.area(shapely.intersection(cells[cut], region))
     # A roof light lies outside the deck's own plan, but the deck carries it.
     if (missing := region.area - found.sum()) > 1e-3:
         found[tree.nearest(region.difference(plan).point_on_surface() or region)] += missing

@@ -1,32 +1,28 @@
 """Carries every load down to the ground by simple statics, and says what does not get there."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import shapely
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from ifc_loads_geometry import Body, Building, Form
-from ifc_loads_geometry.cores import shared_out
-from ifc_loads_geometry.memo import remembered
-from ifc_loads_geometry.nearness import near_bodies
-from ifc_loads_geometry.planar import Array, Region, across, extent, groups, labels, main_axis
+from ifc_loads_geometry import Body, Building
+from ifc_loads_geometry.cores import aside, shared_out
+from ifc_loads_geometry.planar import Array, groups
 from ifc_loads_geometry.structure import GROUND, Duty, LoadPaths, Panel
 from ifc_loads_geometry.structure.carriers import spaced
 from ifc_loads_geometry.tolerances import NOISE
-from ifc_loads_geometry.wrapping import casings
 
 from .._result import DeadLoad
 from .channels import Channels
+from .riders import NOWHERE, rider_loads, tiles
 from .surface_loads import SurfaceLoads
 
-_NOWHERE = -2
-_DECKS_FOR_A_CORE = 4
+_DECKS_FOR_A_CORE, _RIDERS_FOR_A_CORE = 3, 40
 _FARTHEST_SUPPORT = 15.0  # m; no slab spans twice this
-_TOUCH, _HUNG = 0.35 + NOISE, 1.5 + NOISE  # m; ceilings hang
 _CHANNELS_AT_ONCE = 8  # the solver copies what it is given twice
 
 
@@ -64,8 +60,13 @@ class Takedown:
         self.own_weight: dict[int, float] = {}
         self.stranded_ids: set[int] = set()
         self._rows: list[tuple[Array, Array, Array, Array]] = []
-        self._load_carriers(shared)
-        self._load_riders(building)
+        riders = partial(rider_loads, building, paths, surfaces, self._spread, self._weight)
+        with aside(riders, len(building.bodies) - len(paths.carriers) > _RIDERS_FOR_A_CORE) as ridden:
+            self._load_carriers(shared)
+            rows, stranded = ridden()
+        for row in rows:
+            self._add(*row, -1)
+        self.stranded_ids |= stranded
         for channel, index, point, amount in points:
             self._add(index, point[None], amount * np.eye(1, len(channels), channels[channel]), -1)
         empty = np.empty(0, int), np.empty((0, 3)), np.empty((0, len(channels))), np.empty(0, int)
@@ -106,8 +107,7 @@ class Takedown:
         paths = self.paths
         decks = [index for index, carrier in enumerate(paths.carriers) if carrier.duty is Duty.DECK]
         decks.sort(key=lambda index: -len(paths.ports[index]))  # so that each core gets as much to do
-        laid = shared_out(lambda some: [self._lay_out(index) for index in some], decks, _DECKS_FOR_A_CORE)
-        layouts = dict(zip(decks, laid, strict=True))
+        layouts = dict(zip(decks, shared_out(self._lay_out, decks, _DECKS_FOR_A_CORE), strict=True))
         for index, carrier in enumerate(paths.carriers):
             body = carrier.body
             self.own_weight[index] = weight = self._weight(body, shared.get(index, 0.0))
@@ -129,7 +129,7 @@ class Takedown:
                 )
                 self._add(index, points, self._spread(weight, np.tile(high - low + 1e-6, lifts)), index)
             if self._surfaces.has_any(body):
-                cells, centres = _tiles(body)
+                cells, centres = tiles(body)
                 self._add(index, centres, self._surfaces.over(body, cells), -1)
 
     def _lay_out(self, index: int) -> tuple[list[Panel], Array]:
@@ -145,75 +145,11 @@ class Takedown:
         if panels:
             points = paths.points[paths.ports[index][np.concatenate([panel.points for panel in panels])]]
             reach = shapely.distance(shapely.centroid(cells), shapely.points(points[:, :2]))
-            owners = np.where(reach > _FARTHEST_SUPPORT * 2 / 3, _NOWHERE, index)
-            self.stranded_ids |= {body.id} if (owners == _NOWHERE).any() else set()
+            owners = np.where(reach > _FARTHEST_SUPPORT * 2 / 3, NOWHERE, index)
+            self.stranded_ids |= {body.id} if (owners == NOWHERE).any() else set()
         self.on_cells[index] = np.split(values, np.cumsum([len(panel.cells) for panel in panels]))[:-1]
         self._add(owners, points, values + self._spread(weight, shapely.area(cells)), index)
-
-    def _load_riders(self, building: Building) -> None:
-        """Each part of what carries nothing goes to the nearest carrier that it touches, alone or through others."""
-        carriers = self.paths.carriers
-        riders = sorted(set(building.bodies) - {carrier.body for carrier in carriers}, key=lambda body: body.id)
-        bodies = [*riders, *(carrier.body for carrier in carriers)]
-        wrapped = casings([body for body in bodies if body.form is Form.BAR and body.sizes[0] > 1])
-        first, second = near_bodies(bodies, _TOUCH, _HUNG)
-        bottoms, tops = np.array([[body.bottom, body.top] for body in bodies]).T
-        hung = np.array([_HUNG if body in building.layers.finishes else _TOUCH for body in bodies])
-        touch = (
-            (first < len(riders))
-            & (bottoms[first] < tops[second] + _TOUCH)
-            & (bottoms[second] < tops[first] + hung[first])
-        )
-        first, second = first[touch], second[touch]
-        among = second < len(riders)
-        cluster = labels(len(riders), first[among], second[among])
-        direct, through = defaultdict(set), defaultdict(set)
-        for rider, carrier in zip(first[~among], second[~among] - len(riders), strict=True):
-            if len(self.paths.ports[carrier]):
-                direct[rider].add(int(carrier))
-                through[cluster[rider]].add(int(carrier))
-        for number, body in enumerate(riders):
-            inside = (
-                sum(bar.mesh.volume for bar in wrapped.get(body, ())) / body.mesh.volume if body.mesh.volume else 0.0
-            )
-            solid = body.mesh.volume > 0.5 * np.prod(body.sizes)  # a hollow casing has no volume to share
-            cells, points = _tiles(body)
-            values = self._spread(self._weight(body, min(inside, 1.0) * solid), shapely.area(cells) + 1e-9)
-            if self._surfaces.has_any(body):
-                values += self._surfaces.over(body, cells)
-            options = sorted(direct[number] or through[cluster[number]])
-            if values.any():
-                self.stranded_ids |= set() if options else {body.id}
-                self._add(self._nearest(points, options) if options else _NOWHERE, points, values, -1)
-
-    def _nearest(self, points: Array, options: Sequence[int]) -> Array:
-        spots, distances = shapely.points(points[:, :2]), []
-        for index in options:
-            carrier = self.paths.carriers[index]
-            rise = np.maximum(np.maximum(carrier.body.bottom - points[:, 2], points[:, 2] - carrier.body.top), 0)
-            distances.append(
-                np.hypot(shapely.distance(carrier.plan, spots), rise) + 0.01 * (carrier.duty is not Duty.DECK)
-            )
-        return np.array(options)[np.argmin(np.round(distances, 3), axis=0)]
 
 
 def _cells(deck: Body, panels: Sequence[Panel]) -> Array:
     return np.concatenate([panel.cells for panel in panels]) if panels else np.array([deck.plan], dtype=object)
-
-
-def _tiles(body: Body) -> tuple[Array, Array]:
-    """Its plan in pieces about a metre across, and their centres at its foot."""
-    if body.sizes[0] < 1.5 or body.hull.length < 3:
-        return np.array([body.hull], dtype=object), np.array([[*body.hull.centroid.coords[0], body.bottom]])
-    cells = _squares(body.hull, body.plan)
-    return cells, np.column_stack([shapely.get_coordinates(shapely.centroid(cells)), np.full(len(cells), body.bottom)])
-
-
-@remembered
-def _squares(hull: Region, plan: Region) -> Array:
-    axis = main_axis(hull)
-    limits = [extent(hull, direction) for direction in (axis, across(axis))]
-    along, sideways = (np.linspace(low, high, int(np.ceil(high - low - 1e-3) or 1) + 1) for low, high in limits)
-    boxes = shapely.box(along[:-1, None], sideways[:-1], along[1:, None], sideways[1:]).ravel()
-    cells = shapely.intersection(shapely.transform(boxes, lambda points: points @ [axis, across(axis)]), plan)
-    return cells[shapely.area(cells) > 1e-9]

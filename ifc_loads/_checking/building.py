@@ -9,7 +9,7 @@ import numpy as np
 
 from ifc_loads_checks import Check, Verdict, rated, unchecked, verdict
 from ifc_loads_geometry import Role
-from ifc_loads_geometry.cores import shared_out
+from ifc_loads_geometry.cores import in_batches
 from ifc_loads_geometry.memo import remembering
 from ifc_loads_geometry.planar import Array, Region, tiled
 from ifc_loads_geometry.structure import Duty
@@ -52,7 +52,7 @@ def check_building(
         return [(one, () if number else findings) for number, one in enumerate(checked)]
 
     carriers = analysis.takedown.paths.carriers
-    answers = shared_out(check_some, range(len(carriers)), _CARRIERS_FOR_A_CORE)
+    answers = in_batches(check_some, range(len(carriers)), _CARRIERS_FOR_A_CORE)
     context.findings.extend(finding for _, findings in answers for finding in findings)
     return {carrier.body.id: checked for carrier, (checked, _) in zip(carriers, answers, strict=True)}
 

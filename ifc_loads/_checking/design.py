@@ -187,9 +187,11 @@ class Combiner:
         stations = span.stations(solution.forces.shape[1])
         sag = _relative(movements[:, 2], stations, span.supported)
         sag[:, live] *= reduction.value
-        passing = self.factors(np.vstack([sag, -sag]), totals, "characteristic", level, cladding)
         bending = np.vstack([forces[:, 4], -forces[:, 4]])
-        lasting = self.factors(np.vstack([bending, sag, -sag]), totals, "quasi-permanent", level)
+        in_service = np.vstack([bending, sag, -sag])
+        passing = self.factors(in_service, totals, "characteristic", level, cladding)
+        frequent = self.factors(bending, totals, "frequent", level, cladding)
+        lasting = self.factors(in_service, totals, "quasi-permanent", level)
         variable = passing - self._permanent.sum(axis=0)
         total_sag, variable_sag, lasting_sag = (
             float(np.abs(rows @ sag.T).max()) for rows in (passing, variable, lasting)
@@ -199,7 +201,7 @@ class Combiner:
         steps = [reduction] * (reduction.value < 1) + [
             self.governing(design, ultimate, f, name) for f, name in ((0, "N"), (4, "M"), (2, "V"))
         ]
-        steps += [self._service_moment(bending, totals, situation, level, cladding) for situation in _SERVICE]
+        steps += [_service_moment(bending, *pair) for pair in zip(_SERVICE, (passing, frequent, lasting), strict=True)]
         deflections: dict[Literal["total", "variable", "lasting"], float] = {
             "total": total_sag,
             "variable": variable_sag,
@@ -215,17 +217,11 @@ class Combiner:
             tuple(steps),
         )
 
-    def _service_moment(
-        self, bending: Array, totals: Array, situation: Situation, level: Level, cladding: float | None
-    ) -> Traced:
-        symbol, clause = _SERVICE[situation]
-        value = (self.factors(bending, totals, situation, level, cladding) @ bending.T).max()
-        return Traced(symbol, float(value), "kN·m", f"GB 50009 {clause}", f"{situation} combination")
-
     def governing(self, design: Array, factors: Array, component: int, symbol: str) -> Traced:
         row, station = np.unravel_index(np.abs(design[:, :, component]).round(6).argmax(), design.shape[:2])
-        named = (("live, patterned" if n in LIVE else n, f) for n, f in zip(self.cases, factors[row], strict=True))
-        terms, accidental = [(name, factor) for name, factor in named if factor and label(name) == name], False
+        used = ((n, f) for n, f in zip(self.cases, factors[row].tolist(), strict=True) if f)
+        named = (("live, patterned" if n in LIVE else n, f) for n, f in used)
+        terms, accidental = [(name, factor) for name, factor in named if label(name) == name], False
         for one in self.channels.further:
             own = [
                 (label(name), f) for name in one.cases if name not in WINDS and (f := factors[row, self._place[name]])
@@ -238,6 +234,11 @@ class Combiner:
         source = table(f"{self._design.rules.lower()}/combinations", "accidental" if accidental else "factors")
         value, unit = float(design[row, station, component]), "kN·m" if symbol == "M" else "kN"
         return source.trace(symbol, value, unit, formula, γ0=1.0 if accidental else self.importance)
+
+
+def _service_moment(bending: Array, situation: Situation, factors: Array) -> Traced:
+    symbol, clause = _SERVICE[situation]
+    return Traced(symbol, float((factors @ bending.T).max()), "kN·m", f"GB 50009 {clause}", f"{situation} combination")
 
 
 def _relative(movements: Array, stations: Array, supported: tuple[bool, bool]) -> Array:

@@ -78,6 +78,7 @@ def material_key(material: Material) -> str | None:
     return material_named(material.name) or material_named(material.category)
 
 
+@lru_cache(maxsize=4096)
 def material_in_label(label: str) -> str | None:
     """As `material_named`, for the name of an element or type, where a word may describe a place or a finish."""
     found = material_named(label)

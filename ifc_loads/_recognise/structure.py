@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import shapely
 
-from ifc_loads_geometry import Body, Building, Kind, Levels, Role, Survey, survey
+from ifc_loads_geometry import Body, Building, Form, Kind, Levels, Role, Survey, survey
 from ifc_loads_geometry.bridge import Bridge
 from ifc_loads_geometry.ground import Ground
 from ifc_loads_geometry.memo import remembering
@@ -17,10 +17,12 @@ from .._model import Model
 from .._settings import Settings
 from .bridges import BRIDGE_NAME, find_bridges
 from .clusters import report_none_found
+from .materials import material_key
 from .retaining import Earthworks, find_earthworks
 from .towers import find_towers
 
 _OUTSIDE_GROUND = re.compile(r"室外|地面标高|自然地|\b(grade|terrain|ground level|outdoor)\b", re.IGNORECASE)
+_SOFT = {"plastic", "foam-insulation", "rock-wool"}
 _FROM_DATUM = 3.0  # m; how far under the datum a storey that is named as the outside ground may lie
 _GROUND_SOURCES = {
     "terrain": "the low side of the terrain around it",
@@ -61,6 +63,7 @@ def recognise(model: Model, settings: Settings, findings: Findings, advance: Cal
         replace(body, kind=Kind.TERRAIN) if body in grounds and body.kind is not Kind.SCENERY else body
         for body in bodies
     ]
+    bodies = [replace(body, role=Role.FITTING) if _is_soft_bar(body, model) else body for body in bodies]
     terrain = [body for body in bodies if body.kind is Kind.TERRAIN]
     return Structures(
         _buildings(model, bodies, levels, bool(taken or earth.slopes), settings, findings, advance),
@@ -68,6 +71,15 @@ def recognise(model: Model, settings: Settings, findings: Findings, advance: Cal
         {tower: _ground_at(tower, terrain, levels) for tower in towers},
         earth,
     )
+
+
+def _is_soft_bar(body: Body, model: Model) -> bool:
+    """Fabricators' models have downpipes and strips of insulation as beams. They hold nothing up."""
+    element = model.elements[body.id]
+    if body.role or body.kind not in (Kind.BEAM, Kind.COLUMN) or element.override.material:
+        return False
+    made_of = {material_key(material) for material in element.materials}
+    return bool(made_of) and made_of <= _SOFT and body.form is Form.BAR
 
 
 def _levels(model: Model, settings: Settings) -> Levels:

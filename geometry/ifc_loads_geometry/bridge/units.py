@@ -2,12 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import combinations, pairwise
+from operator import call
 
 import numpy as np
 import shapely
 
 from ..bodies import Body
+from ..cores import shared_out
 from ..planar import Array, Region, closed, groups, labels, overlap, union
 from ..solids import levels
 from ..structure.sections import runs_at, turned
@@ -16,6 +19,7 @@ from .lines import Cutter, axes_of, line_of, slimmest
 from .records import SEGMENTS, Line, Part, Roadway, Seat, Stretch, Unit
 from .seats import Contact, Seated
 
+_LINES_FOR_A_CORE = 2
 _LONGEST_OVERHANG = 1.5
 _TALLEST_HAUNCH = 0.15  # m; a model may leave one out between a girder and its deck
 NO_ROAD = Roadway((0, 0), (), (), False, ())
@@ -97,23 +101,21 @@ def _unit(
         return None
     extent = union(body.plan for body in (*decks, *(b for g in girders for b in g.run.bodies))).bounds[1::2]
     bounds = [extent[0], *((a[0] + b[0]) / 2 for a, b in pairwise(places)), extent[1]]
-    lines, seats = [], [list[Seat]() for _ in range(count)]
+    cuts, seats = [], [list[Seat]() for _ in range(count)]
     for (t, n, in_slab), strip in zip(places, pairwise(bounds), strict=True):
         girder, alone = girders[n], sum(place[1] == n for place in places) == 1
-        strip = (
-            (min(strip[0], outlines[n].bounds[0]), max(strip[1], outlines[n].bounds[2]))
-            if alone and not decks
-            else strip
-        )
+        if alone and not decks:
+            strip = min(strip[0], outlines[n].bounds[0]), max(strip[1], outlines[n].bounds[2])
         supports = np.array([_station(row, t) for row in girder.supports])
-        line = (
-            line_of(t, strip, girder.run.bodies, decks, supports, in_slab, cut) if np.diff(supports).min() > 1 else None
-        )
-        if line is None:
+        if np.diff(supports).min() <= 1:
             return None
-        lines.append(line)
+        cuts.append(partial(line_of, t, strip, girder.run.bodies, decks, supports, in_slab, cut))
         for row, own in zip(girder.supports, seats, strict=True):
             own += [seat for contact in row for seat in _seats(contact, strip, len(places) == 1) if seat not in own]
+    bodies = [body for girder in girders for body in girder.run.bodies]
+    lines = [line for line in shared_out(call, cuts, _LINES_FOR_A_CORE, bodies) if line]
+    if len(lines) < len(cuts):
+        return None
     ends = _overhangs(girders)
     if decks and np.median([_gap_under_deck(line) for line in lines]) > _TALLEST_HAUNCH:
         flaw = "something between its girders and the layer over them is missing, and so is its weight"

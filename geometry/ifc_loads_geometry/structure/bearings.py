@@ -31,6 +31,8 @@ def bearing_points(upper: Carrier, lower: Carrier, gap: float) -> Array:
         or (upper.member and lower.member)
     ):
         return _NONE
+    if _is_out_of_reach(upper, lower, gap):
+        return _NONE
     if upper.duty is Duty.DECK:
         return _under_deck(upper, lower, gap)
     if upper.duty is Duty.COLUMN:
@@ -57,6 +59,17 @@ def bearing_points(upper: Carrier, lower: Carrier, gap: float) -> Array:
     return np.column_stack([points, np.maximum(low, np.minimum(under_high, high)) if upper.duty is Duty.WALL else low])[
         rests
     ]
+
+
+def _is_out_of_reach(upper: Carrier, lower: Carrier, gap: float) -> bool:
+    """By heights alone, which settles most pairs before any plan is overlaid."""
+    one, other = upper.body, lower.body
+    if other.top < one.bottom - gap or other.bottom > one.top:
+        return True
+    if upper.duty is Duty.DECK:
+        return False
+    is_held_in_passing = upper.duty is Duty.WALL and lower.duty in (Duty.DECK, Duty.BEAM) and not upper.bearing
+    return not is_held_in_passing and other.bottom > upper.highest_underside - _SHIM
 
 
 def _under_deck(deck: Carrier, lower: Carrier, gap: float) -> Array:

@@ -86,6 +86,19 @@ class Carrier:
         return low, high
 
     @cached_property
+    def highest_underside(self) -> float:
+        """No underside that `levels` gives is higher."""
+        body, member = self.body, self.member
+        if member and self.is_straight and not member.is_upright:
+            return (
+                body.top if abs(member.axes[0, 2]) > 1e-6 else float(self.levels(member.start[None, :2])[0][0]) + NOISE
+            )
+        if (member and member.is_upright) or self._is_prism:
+            return body.bottom
+        falling = body.mesh.triangles[body.mesh.normals[:, 2] < -1e-3, :, 2]
+        return float(falling.max()) if body.mesh.closed and len(falling) else body.top
+
+    @cached_property
     def solidity(self) -> float:
         """How much of the space between its underside and its top is material."""
         if self.member:
@@ -120,7 +133,7 @@ def _heights(triangles: Array, points: Array) -> Array:
 def spaced(line: Region, spacing: float) -> Array:
     """Points in the middles of equal stretches of each part of a line."""
     found = [np.empty((0, 2))]
-    for part in shapely.get_parts(line):
+    for part in [line] if isinstance(line, shapely.LineString) else shapely.get_parts(line):
         if part.length > 0:
             count = max(int(np.ceil(part.length / spacing - 1e-3)), 1)
             shares = (np.arange(count) + 0.5) / count

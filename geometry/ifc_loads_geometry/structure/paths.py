@@ -22,16 +22,28 @@ _POST_GAP = 1.3 - NOISE  # between a column and the next, with a floor in betwee
 _ABOVE_GROUND = 0.9 - NOISE  # a foot or a ground slab may be this far over the ground, on fill or a plinth
 
 
+def neighbours(carriers: Sequence[Carrier]) -> list[tuple[int, int]]:
+    """The pairs that are near enough for one to hold the other."""
+    first, second = near_bodies([carrier.body for carrier in carriers], _LOOSE_GAP, _POST_GAP)
+    bottoms, tops = np.array([[c.body.bottom, c.body.top] for c in carriers]).reshape(-1, 2).T
+    posts = np.array([carrier.duty is Duty.COLUMN for carrier in carriers], dtype=bool)
+    reach = np.where(posts[first] & posts[second], _POST_GAP, _LOOSE_GAP)
+    near = (bottoms[first] < tops[second] + reach) & (bottoms[second] < tops[first] + reach)
+    return sorted(zip(first[near].tolist(), second[near].tolist(), strict=True))
+
+
 class LoadPaths:
     """Each carrier has ports: points where it hands load to another carrier or to the ground."""
 
-    def __init__(self, carriers: Sequence[Carrier], ground: float, gap: float) -> None:
+    def __init__(
+        self, carriers: Sequence[Carrier], pairs: Sequence[tuple[int, int]], ground: float, gap: float
+    ) -> None:
         self.carriers = carriers
         self.meetings: list[Meeting] = []
         self.inferred: set[int] = set()  # held only by something that they hang from, lean on or just miss
         self._supports: list[dict[int, Array]] = [{} for _ in carriers]
         self.stretched: set[int] = set()  # beams with an end that stops a little short of its support
-        self.neighbours = self._neighbours()
+        self.neighbours = pairs
         self.around: dict[int, list[int]] = {index: [] for index in range(len(carriers))}
         for first, second in self.neighbours:
             self.around[first].append(second)
@@ -57,14 +69,6 @@ class LoadPaths:
     def is_on_ground(self, index: int) -> bool:
         """A foundation, or a slab or beam that lies on the soil."""
         return GROUND in self._supports[index] and self.carriers[index].duty not in (Duty.COLUMN, Duty.WALL, Duty.BRACE)
-
-    def _neighbours(self) -> list[tuple[int, int]]:
-        first, second = near_bodies([carrier.body for carrier in self.carriers], _LOOSE_GAP, _POST_GAP)
-        bottoms, tops = np.array([[c.body.bottom, c.body.top] for c in self.carriers]).reshape(-1, 2).T
-        posts = np.array([carrier.duty is Duty.COLUMN for carrier in self.carriers], dtype=bool)
-        reach = np.where(posts[first] & posts[second], _POST_GAP, _LOOSE_GAP)
-        near = (bottoms[first] < tops[second] + reach) & (bottoms[second] < tops[first] + reach)
-        return sorted(zip(first[near].tolist(), second[near].tolist(), strict=True))
 
     def _find_supports(self, gap: float) -> None:
         for first, second in self.neighbours:

@@ -92,8 +92,7 @@ class DirectMesher:
 
 
 def _tidied(piece: Piece) -> Mesh | None:
-    """How a badly wound surface is mended depends on the order of its triangles, so that stays the kernel's."""
-    return Mesh(piece.vertices, piece.faces, True) if piece.sound else tidy_mesh(*piece[:2], rewind=False)
+    return Mesh(piece.vertices, piece.faces, True) if piece.sound else tidy_mesh(*piece[:2])
 
 
 def _body(opening: Any) -> Any:
