@@ -1,5 +1,6 @@
 """A model as read: plain records in metres, free of ifcopenshell."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -9,6 +10,8 @@ from ifc_loads_geometry.planar import Array
 from ._errors import Finding
 from ._result import Result
 from ._settings import Override
+
+ANTENNA = re.compile(r"天线|antenna|remoteradiounit|(?<![a-z])(rru|dish)(?![a-z])", re.IGNORECASE)
 
 
 @dataclass(frozen=True)

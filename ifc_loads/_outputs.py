@@ -8,7 +8,7 @@ from ._language import Language
 from ._model import Assessment
 from ._read import Source
 from ._report import report_html, workbook
-from ._write import annotated_text, results_json
+from ._write import annotated_text, results_bytes
 
 
 def output_files(source: Source, assessment: Assessment, model: Path, language: Language) -> dict[str, bytes]:
@@ -20,7 +20,7 @@ def output_files(source: Source, assessment: Assessment, model: Path, language: 
         aside(lambda: workbook(result, model.name, language)) as book,
     ):
         report = report_html(result, model.name, language, assessment.model).encode("utf-8", "replace")
-        listed = results_json(result).encode("utf-8", "replace")
+        listed = results_bytes(result)
         return {
             f"{model.stem}.loads.ifc": annotated(),
             "results.json": listed,

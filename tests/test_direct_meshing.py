@@ -146,3 +146,42 @@ def test_real_exports_agree_with_the_kernel(name, every):
     path = REAL / f"{name}.ifc.gz"
     found = compare(open_source(path, gzip.decompress(path.read_bytes())).file, every, most_triangles=300)
     assert (found.differences, found.compared > 0) == ([], True)
+
+
+def clipped(probe, solid, point, normal, agrees, boundary=None):
+    model, new = probe.model, probe.new
+    plane = new("IfcPlane", model._frame(point, normal, (0, 1, 0)))
+    half = new("IfcHalfSpaceSolid", plane, agrees)
+    if boundary:
+        half = new("IfcPolygonalBoundedHalfSpace", plane, agrees, model._frame(), probe.outline(*boundary).OuterCurve)
+    return new("IfcBooleanClippingResult", "DIFFERENCE", solid, half)
+
+
+@pytest.mark.parametrize(
+    ("agrees", "boundary", "side"),
+    [
+        (False, None, 4 * 3 - 2 * 2 / 2),
+        (True, None, 2 * 2 / 2),
+        (False, [(3, 0), (4, 0), (4, 0.2), (3, 0.2)], 4 * 3 - 1.5),  # flush with three faces
+    ],
+)
+def test_a_wall_clipped_under_a_roof(agrees, boundary, side):
+    probe = Probe()
+    profile = probe.outline((0, 0), (4, 0), (4, 0.2), (0, 0.2))
+    wall = probe.new(
+        "IfcExtrudedAreaSolid", profile, probe.model._frame(), probe.model._direction((0, 0, 1)), probe.length(3)
+    )
+    assert probe.direct(clipped(probe, wall, (2, 0, 3), (1, 0, 1), agrees, boundary)).volume == approx(0.2 * side)
+    assert probe.agrees()
+
+
+@pytest.mark.parametrize(("short", "is_direct"), [(0, True), (1e-11, True), (5e-6, False), (0.05, True)])
+def test_an_opening_leaves_no_film(short, is_direct):
+    probe = Probe()
+    probe.model.opening(probe.beam, (2, -3, 3.1), (3, -2.8 - short, 3.4))
+    mesh = probe.direct()
+    assert bool(mesh) == is_direct
+    if mesh:
+        faces = 2 * (4 * 0.5 + 4 * 0.2 + 0.2 * 0.5) + 2.6 * (0.2 - short) - 2 * 0.3 * (short < 0.01)
+        assert (mesh.volume, mesh.areas.sum()) == approx((4 * 0.2 * 0.5 - 0.3 * (0.2 - short), faces))
+        assert probe.agrees()

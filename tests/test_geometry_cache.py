@@ -18,6 +18,7 @@ NAME = ".geometry-cache.npz"
 def builds(monkeypatch):
     """How many products each run has meshed."""
     counts, build = [], shapes._build
+    monkeypatch.setattr(shapes, "_MOST_ASIDE", 0)  # a fork would count for itself
     monkeypatch.setattr(
         shapes, "_build", lambda file, bodies, *rest: (counts.append(len(bodies)), build(file, bodies, *rest))
     )

@@ -139,9 +139,13 @@ def test_units_that_the_kernel_would_read_differently_are_refused(twice):
 
 
 def with_openings():
+    """In their assemblies, which only the kernel cuts."""
     model = block()
     for name, y in (("before", -3), ("bad", -5), ("after", -7)):
-        model.opening(model.box("IfcBeam", name, (1, y, 3), (5, y + 0.2, 3.5)), (2, y - 1, 2), (3, y + 1, 4))
+        whole = model.box("IfcElementAssembly", "whole", (1, y, 3), (5, y + 0.2, 3.5))
+        model.opening(whole, (2, y - 1, 2), (3, y + 1, 4))
+        whole.Representation = None
+        model.aggregate(whole, [model.box("IfcBeam", name, (1, y, 3), (5, y + 0.2, 3.5))])
     return model
 
 

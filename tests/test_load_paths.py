@@ -5,6 +5,9 @@ import pytest
 import shapely
 from pytest import approx
 
+from ifc_loads_geometry import Body, Kind
+from ifc_loads_geometry.structure import Carrier, Duty
+from ifc_loads_geometry.structure.shares import port_shares
 from sample_models import concrete_frame, office, portal_shed
 from sample_models.builder import Builder, Export, centred, i_section, rectangle
 from shapes import ELL, Loaded, bays, block, platform
@@ -228,3 +231,34 @@ def test_turning_and_remeshing_change_no_force_or_verdict(build):
 
 def test_an_empty_model_has_an_empty_balance():
     assert [(row.case, row.applied) for row in Loaded(Builder()).result.balance] == [("dead", 0)]
+
+
+def test_what_a_fabricator_draws_as_beams_holds_nothing_up():
+    model = bays((6,), (6,), storeys=1)
+    model.box("IfcBeam", "downpipe", (3, 3, 0), (3.11, 3.11, 2.8), "PVC")
+    model.box("IfcBeam", "mortar", (0.2, 1, 2.79), (5.8, 1.07, 2.8))
+    model.box("IfcBeam", "membrane", (-0.15, -0.201, 0), (0.15, -0.199, 2.8), "铝")
+    model.box("IfcBeam", "strip", (5.85, -0.003, 0), (6.15, 0.003, 2.8), "Q235")
+    loaded = Loaded(model)
+    assert [loaded[name].role for name in ("downpipe", "mortar", "membrane")] == ["fitting"] * 3
+    assert [area(loaded[name]) for name in ("C1-00", "C1-01")] == approx([6.4**2 / 4] * 2, rel=0.01)
+    assert loaded["C1-10"].role == "column"  # and no casing of the strip within it
+
+
+def test_a_sloping_ribbed_plank_bears_on_its_ribs():
+    model = Builder()
+    for number, (x, top) in enumerate(((0, 3.0), (8, 3.24))):
+        model.box("IfcWall", f"wall{number}", (x - 0.1, -0.5, 0), (x + 0.1, 2.9, top))
+    ribs = [shapely.box(y - 0.04, 0, y + 0.04, 0.3) for y in (-0.6, 0.6)]
+    section = shapely.union_all([*ribs, shapely.box(-1.2, 0.28, 1.2, 0.33)])
+    model.member("IfcSlab", "plank", section, (0, 1.2, 3.0), (8, 1.2, 3.24), "C30 混凝土")
+    loaded = Loaded(model)
+    assert set(loaded["plank"].member.supports) == {loaded["wall0"].id, loaded["wall1"].id}
+    assert not loaded.names("hung")
+    assert [area(loaded[name]) for name in ("wall0", "wall1")] == approx([2.4 * 4] * 2, rel=0.02)
+
+
+def test_a_post_midway_between_two_bearings_loads_them_alike():
+    wall = Carrier(Body(1, None, Kind.WALL), Duty.WALL)
+    ports, load = np.array([[0.1, 0, 0], [0.7, 0, 0], [1.3, 0, 0]]), np.array([[0.1 + 0.3, 0, 3]])
+    assert port_shares([wall], [np.arange(3)], ports, np.array([0]), load).toarray().ravel() == approx([0.5, 0.5, 0])

@@ -12,7 +12,7 @@ from pytest import approx
 
 import ifc_loads
 from sample_models import concrete_frame, portal_shed
-from sample_models.builder import centred, i_section
+from sample_models.builder import Builder, centred, i_section
 from shapes import Loaded, bays, check_of, platform
 
 BEAM = i_section(300, 150, 6.5, 9)
@@ -205,3 +205,13 @@ def test_the_shed_sample_passes_and_its_feet_are_pinned():
     assert {e.check.status for e in result.elements if e.name[:2] in ("GZ", "GL", "LT", "ZC")} == {"pass"}
     foot = next(reaction for reaction in result.buildings[0].reactions if reaction.element == named["GZ2S"].id)
     assert (foot.frame["dead"][3], foot.frame["dead"][1] > 1) == (0, True)
+
+
+@pytest.mark.parametrize(("reach", "status"), [(2.1, "fail"), (6, "not-checked")])
+def test_a_slab_fails_as_a_cantilever_only_if_it_can_be_one(reach, status):
+    model = Builder()
+    model.box("IfcWall", "wall", (-0.1, 0, 0), (0.1, 12, 3))
+    model.box("IfcSlab", "slab", (-0.1, 0, 3), (reach, 12, 3.1))
+    bars = {"select": "IfcSlab", "bars": {"top": "d6@200", "bottom": "d6@200", "grade": "HRB400"}}
+    # 141 mm²/m resists 3.8 kN·m; the slab's own weight gives 1.3 × 2.5 × 2.1² / 2 = 7.2.
+    assert check_of(Loaded(model, override=[bars])["slab"], "hogging").status == status

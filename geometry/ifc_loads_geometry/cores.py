@@ -21,7 +21,7 @@ Item, Answer = TypeVar("Item"), TypeVar("Answer")
 Child = tuple[IO[bytes], Callable[[], None]]  # what it says, and how to end it
 
 _MOST_CORES = 4
-_MOST_KB = 1_500_000  # a fork comes to copy much of its parent, so a larger process keeps to one core
+_MOST_KB = 1_000_000  # a fork comes to copy much of its parent, so a larger process keeps to one core
 _spare: ContextVar[int] = ContextVar("spare", default=0)
 _is_fork: ContextVar[bool] = ContextVar("is_fork", default=False)
 _finished: list[Callable[[], None]] = []  # forks that have answered, whose slow exit is not waited for until the end

@@ -13,6 +13,7 @@ from .sky import Skyline
 
 _PLAN_AXES = np.eye(3)[:2]
 _INK = 0.02
+_BLUR = 0.0313  # bridging leaves slivers this wide along the walls, which would join pockets and lengthen them
 _STEP, _OFF_ROUND = 0.05, 0.137  # cuts are made at steps of this, and a little under round levels
 _TRIANGLES_FOR_A_CORE = 2000
 # Gaps are bridged in turn, so that a room is closed before the recess beside it is considered. Each goes with the
@@ -54,11 +55,11 @@ def _step(level: float) -> int:
 def _enclosed(lines: Region, cover: Region | None) -> Region:
     inside = _with_shut_rooms(lines.simplify(1e-3), cover)
     for gap, mouth in _GAPS:
-        bridged = grown(filled(grown(inside, gap / 2)), -gap / 2)
-        walls = grown(inside, 0.01)
-        rooms = [pocket for pocket in pieces(without(bridged, inside), 0) if _is_room(pocket, mouth, walls, cover)]
-        if rooms:
-            inside = solid(union([inside, union(grown(room, 1e-3) for room in rooms)])).simplify(1e-3)
+        bridged = grown(filled(grown(inside, gap / 2 + 1e-3)), -gap / 2 - 1e-3)
+        pockets = pieces(without(bridged, grown(inside, _BLUR)), 0)
+        walls = grown(inside, _BLUR + 0.01) if pockets else EMPTY
+        if rooms := [grown(pocket, _BLUR + 1e-3) for pocket in pockets if _is_room(pocket, mouth, walls, cover)]:
+            inside = solid(union([inside, overlap(union(rooms), grown(bridged, 1e-3))])).simplify(1e-3)
     return solid(grown(inside, -_INK))
 
 

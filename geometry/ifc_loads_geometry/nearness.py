@@ -10,7 +10,7 @@ from .planar import Array, Region
 
 _AT_ONCE = 2000
 _BLOCK = 32  # triangles
-_FEW_PAIRS = 100_000  # up to which comparing all is quicker than a tree
+_FEW_PAIRS = 1_000_000  # up to which comparing all is quicker than importing a tree
 
 
 def near_in_space(regions: Sequence[Region], heights: Array, distance: float, rise: float) -> tuple[Array, Array]:
@@ -39,8 +39,7 @@ def nearest(known: Array, points: Array, count: int = 1) -> tuple[Array, Array]:
 
         found: tuple[Array, Array] = cKDTree(known).query(points, list(range(1, count + 1)))
         return found
-    offsets = points[:, None] - known
-    squares = np.einsum("ijk,ijk->ij", offsets, offsets)
+    squares = sum((points[:, axis, None] - known[:, axis]) ** 2 for axis in range(known.shape[1]))
     index = squares.argmin(axis=1)[:, None] if count == 1 else np.argsort(squares, axis=1)[:, :count]
     return np.sqrt(squares[np.arange(len(points))[:, None], index]), index
 

@@ -188,7 +188,7 @@ def main_axis(region: Region) -> Array:
         return np.array([1.0, 0.0])
     lengths, turns = np.linalg.norm(runs, axis=1), np.exp(4j * np.arctan2(runs[:, 1], runs[:, 0]))
     alike = np.abs(turns[:, None] - turns) < 0.1
-    best = alike[np.argmax(np.round(alike @ lengths**2, 3))]
+    best = alike[np.argmax(np.round(alike @ lengths, 3))]
     angle = np.angle(turns[best] @ lengths[best] ** 2) / 4
     axis = np.array([np.cos(angle), np.sin(angle)])
     return axis if breadth(region, axis) >= breadth(region, across(axis)) - 0.01 - NOISE else across(axis)

@@ -11,7 +11,7 @@ from ifc_loads_geometry import Building, Roof
 from ifc_loads_geometry.planar import across
 from ifc_loads_geometry.structure import Duty
 from ifc_loads_geometry.tolerances import NOISE
-from ifc_loads_tables import Traced
+from ifc_loads_tables import GRAVITY, Traced
 
 from .._loads.context import Context, Worked, given
 from .._loads.gb50009.snow_patches import Case
@@ -30,8 +30,6 @@ from .solver import Loads, Solution, Solver
 from .spans import Span, find_spans
 from .surface_loads import SurfaceLoads
 from .takedown import Takedown
-
-_GRAVITY = 9.81
 
 
 @dataclass(frozen=True, eq=False)
@@ -144,7 +142,7 @@ def _periods(
     sway = np.array(
         [(moved[model.floor_nodes[number], :2].mean(axis=0) * directions).sum(axis=0) for number in numbers]
     )
-    periods = 2 * np.pi * np.sqrt(weights @ sway**2 / (_GRAVITY * np.maximum(pushes @ sway, 1e-12)))
+    periods = 2 * np.pi * np.sqrt(weights @ sway**2 / (GRAVITY * np.maximum(pushes @ sway, 1e-12)))
     return [
         Traced("T1", max(float(period), 0.05), "s", "frame analysis", "Rayleigh's method, without infill")
         for period in periods

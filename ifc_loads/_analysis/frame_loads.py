@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
+from scipy import sparse
 
 from ifc_loads_geometry.planar import Array
 from ifc_loads_geometry.structure import Duty
@@ -20,6 +21,24 @@ from .takedown import Takedown
 
 LIVE = tuple(f"live {number}" for number in range(PATTERNS))
 _DOWN = np.array([0.0, 0.0, -1.0])
+
+
+class _Rows:
+    """Point loads. Each acts in a few of the many cases, so only those are kept."""
+
+    def __init__(self) -> None:
+        self._count, self._places, self._entries = 0, list[tuple[Array, ...]](), list[tuple[Array, ...]]()
+
+    def add(self, elements: Array, positions: Array, directions: Array, amounts: Array) -> None:
+        loads, cases = np.nonzero(amounts)
+        self._places.append((elements, positions, directions))
+        self._entries.append((amounts[loads, cases], (loads + self._count).astype(np.int32), cases.astype(np.int32)))
+        self._count += len(elements)
+
+    def joined(self, width: int) -> tuple[Array, Array, Array, sparse.csr_matrix]:
+        elements, positions, directions = (np.concatenate(column) for column in zip(*self._places, strict=True))
+        values, loads, cases = (np.concatenate(column) for column in zip(*self._entries, strict=True))
+        return elements, positions, directions, sparse.csr_matrix((values, (loads, cases)), (self._count, width))
 
 
 def case_names(channels: Channels) -> list[str]:
@@ -42,7 +61,7 @@ def frame_loads(
         pattern[list(span.elements)] = number
     framed = np.zeros(len(model.paths.carriers) + 1, dtype=bool)  # the last is for loads that come from no carrier
     framed[list(model.members)] = True
-    rows = []
+    rows = _Rows()
     for index, stops in model.stops.items():
         member, elements = model.paths.carriers[index].member, np.array(model.elements[index])
         assert member
@@ -56,8 +75,9 @@ def frame_loads(
         amounts[:, plain] = loads.values[:, channels.of(cases[number] for number in plain)]
         for first, names in patterned.items():
             amounts[np.arange(len(place)), first + pattern[elements[which]]] = channels.total(loads.values, names)
-        rows.append((elements[which], place - which, np.tile(_DOWN, (len(place), 1)), amounts))
-    rows += _pushes(model, further, cases)
+        rows.add(elements[which], place - which, np.tile(_DOWN, (len(place), 1)), amounts)
+    for push in _pushes(model, further, cases):
+        rows.add(*push)
     nodal = np.zeros((len(model.frame.nodes), 6, len(cases)))
     winds = [cases.index(name) for name in (*WINDS, *further.winds)]
     wind = replace(
@@ -68,8 +88,8 @@ def frame_loads(
     for way in (0, 1):
         amounts = np.zeros((len(elements), len(cases)))
         amounts[:, winds] = wind.forces[loose][which, :, way] * shares[:, None]
-        rows.append((elements, positions, np.tile(np.eye(3)[way], (len(elements), 1)), amounts))
-    elements, positions, directions, amounts = (np.concatenate(column) for column in zip(*rows, strict=True))
+        rows.add(elements, positions, np.tile(np.eye(3)[way], (len(elements), 1)), amounts)
+    elements, positions, directions, sizes = rows.joined(len(cases))
     # Just inside the ends, so that a load at a joint belongs to one element.
     return Loads(
         nodal,
@@ -77,7 +97,7 @@ def frame_loads(
         elements,
         np.clip(positions, 1e-6, 1 - 1e-6),
         directions,
-        amounts,
+        sizes,
         *_expansion(model, further, cases),
     )
 

@@ -42,7 +42,7 @@ class Loads:
     elements: Array = field(default_factory=lambda: np.empty(0, int))  # (k,) of each point load
     positions: Array = field(default_factory=lambda: np.empty(0))  # (k,) as a share of the length
     directions: Array = field(default_factory=lambda: np.empty((0, 3)))  # (k, 3)
-    amounts: Array | None = None  # (k, c)
+    amounts: Array | sparse.csr_matrix | None = None  # (k, c)
     strains: Array | None = None  # (m, c) that each element would take if it were free
     offsets: Array | None = None  # (n, 6, c) imposed on nodes, beyond the movement of their floor or support
 
@@ -174,7 +174,8 @@ class Solver:
             batches.append((some, np.flatnonzero((loads.elements >= first) & (loads.elements < some.stop))))
 
         def points(some: slice, own: Array) -> _Points:
-            return _Points(loads.elements[own] - some.start, loads.positions[own], local[own], amounts[own])
+            sizes = amounts[own] if isinstance(amounts, np.ndarray) else amounts[own].toarray()
+            return _Points(loads.elements[own] - some.start, loads.positions[own], local[own], sizes)
 
         # Two Gauss points integrate the cubic shape functions exactly.
         spread = sum(shape_functions(np.full(count, 0.5 + way / 12**0.5), self.lengths) for way in (-1, 1))

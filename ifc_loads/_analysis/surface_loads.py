@@ -7,9 +7,10 @@ import numpy as np
 import shapely
 
 from ifc_loads_geometry import Body, Building, Facet, Roof
+from ifc_loads_geometry.faces import plan_points
 from ifc_loads_geometry.memo import remembered
 from ifc_loads_geometry.nearness import nearest
-from ifc_loads_geometry.planar import Array, Region, across, extent, grown, main_axis, solid
+from ifc_loads_geometry.planar import Array, Region, across, extent, grown, main_axis, pieces, solid
 from ifc_loads_geometry.tolerances import NOISE
 from ifc_loads_tables import table
 
@@ -156,7 +157,10 @@ def _areas(cells: Array, plan: Region, region: Region) -> Array:
     found[whole], found[cut] = shapely.area(cells[whole]), shapely.area(shapely.intersection(cells[cut], region))
     # A roof light lies outside the deck's own plan, but the deck carries it.
     if (missing := region.area - found.sum()) > 1e-3:
-        found[tree.nearest(region.difference(plan).point_on_surface() or region)] += missing
+        beyond = pieces(region.difference(plan)) or [region]
+        for part, share in zip(beyond, shapely.area(beyond) / shapely.area(beyond).sum(), strict=True):
+            near = tree.nearest(shapely.points(plan_points(part)))
+            np.add.at(found, near, missing * share / len(near))
     return found
 
 

@@ -12,7 +12,7 @@ from ifc_loads_geometry import Role
 from ifc_loads_geometry.cores import in_batches
 from ifc_loads_geometry.memo import remembering
 from ifc_loads_geometry.planar import Array, Region, tiled
-from ifc_loads_geometry.structure import Duty
+from ifc_loads_geometry.structure import Duty, Shape
 from ifc_loads_tables import Traced
 
 from .._analysis.building import Analysis
@@ -92,6 +92,11 @@ class _Checker:
         if forces:
             largest = np.max([np.abs(one.ultimate).max(axis=(0, 1)) for one in forces], axis=0)
             axial, moment, shear = float(largest[0]), float(largest[4:].max()), float(largest[1:3].max())
+            if carrier.member and carrier.member.section.shape in (Shape.CIRCLE, Shape.TUBE):  # any axis is as good
+                moment, shear = (
+                    max(float(np.linalg.norm(one.ultimate[..., pair], axis=-1).max()) for one in forces)
+                    for pair in ([4, 5], [1, 2])
+                )
             checks += [check for span, own in zip(spans, forces, strict=True) for check in self._span_checks(span, own)]
         elif carrier.duty is Duty.DECK and index in self._analysis.takedown.panels and self._is_checkable_slab(index):
             slab = SlabChecker(self._context, self._analysis, combiner, self._decks, index)

@@ -24,6 +24,8 @@ from .bars import ModelledBars, Reinforcement, StatedBars
 from .concrete import with_materials
 from .design import Combiner
 
+_LONGEST_CANTILEVER = 22  # depths; beyond it a support is probably missing
+
 
 @dataclass(frozen=True)
 class _Strip:
@@ -36,6 +38,13 @@ class _Strip:
     shear: float
     deflection: float
     method: str
+
+
+def _unless_rough(check: Check, is_rough: bool) -> Check:
+    if not is_rough or check.status != "fail":
+        return check
+    reason = "It fails a simple case that describes its supports poorly. Analyse it as a plate."
+    return replace(check, status="not-checked", reason=reason)
 
 
 def _middle(panel: Panel) -> Array:
@@ -76,7 +85,7 @@ class SlabChecker:
         if self._depth < body.height - 0.002 and isinstance(bars, ModelledBars):
             bars = StatedBars(Bars())  # their cover would be measured from the finishes
             yield unchecked("layers", "Only its concrete layer bears, and bars in a layered slab need override.bars.")
-        spans: list[tuple[BeamSpan, Traced]] = []
+        spans: list[tuple[BeamSpan, Traced, bool]] = []
         takedown = self._analysis.takedown
         for panel, on_cells in zip(takedown.panels[self._index], takedown.on_cells[self._index], strict=True):
             if not is_wider(panel.plan, 0.45):
@@ -84,23 +93,32 @@ class SlabChecker:
             strips = self._strips(panel)
             if not strips:
                 yield unchecked("bays", "A bay has supports that no simple case describes.")
-            elif panel.plan.area < 0.85 * panel.spans[0] * panel.spans[1] and panel.spans[0] > 1.5:
+            elif not panel.is_rectangular:
                 yield unchecked(
                     "bays",
                     "A bay has a large opening or is far from a rectangle; its figures are for the whole rectangle.",
                 )
             design, lasting = self._pressures(panel, on_cells, peaks)
-            spans += [self._span(panel, strip, design, lasting, bars, outdoors) for strip in strips]
+            spans += [
+                (*self._span(panel, strip, design, lasting, bars, outdoors), self._is_rough(panel, strip))
+                for strip in strips
+            ]
 
         def checks(made_of: Materials) -> Iterator[Check]:
-            for span, load in spans:
-                yield from (replace(check, steps=(load, *check.steps)) for check in check_span(made_of, span))
+            for span, load, is_rough in spans:
+                for check in check_span(made_of, span):
+                    yield _unless_rough(replace(check, steps=(load, *check.steps)), is_rough)
             yield from self._punching(made_of)
 
-        has_bars = any(layer for span, _ in spans for station in span.stations for layer in station.layers)
+        has_bars = any(layer for span, *_ in spans for station in span.stations for layer in station.layers)
         yield from with_materials(self._context, grade, bars.grades, has_bars, checks)
         if not spans:
             yield unchecked("bays", "It is too narrow to have a bay.")
+
+    def _is_rough(self, panel: Panel, strip: _Strip) -> bool:
+        """Whether the strip is so far on the safe side that its failure says nothing."""
+        unlikely = np.sum(panel.held) > 1 or strip.span > _LONGEST_CANTILEVER * self._depth
+        return not panel.is_rectangular or (strip.method == "cantilever" and bool(unlikely))
 
     def _pressures(self, panel: Panel, on_cells: Array, peaks: dict[str, float]) -> tuple[float, float]:
         """The heaviest use stands for the whole bay. A wall or post inside it counts double, as at midspan."""
@@ -226,4 +244,5 @@ class SlabChecker:
             perimeter = critical.exterior.intersection(grown(overlap(self._floor, grown(critical, 1)), 1e-3)).length
             force = combiner.design_value(takedown.flows[port], "slab") * 1.1  # for the moment that the column takes
             sides = 1e3 * column.member.section.depth, 1e3 * column.member.section.width
-            yield punching(made_of, 1e3 * depth, 1e3 * effective, sides, 1e3 * max(perimeter, 0.01), 1e3 * force)
+            check = punching(made_of, 1e3 * depth, 1e3 * effective, sides, 1e3 * max(perimeter, 0.01), 1e3 * force)
+            yield _unless_rough(check, perimeter < 0.1 * critical.length)  # it only grazes the column

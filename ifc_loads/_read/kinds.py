@@ -7,6 +7,7 @@ import ifcopenshell.util.element
 
 from ifc_loads_geometry import Kind
 
+from .._model import ANTENNA
 from .attributes import first_class, is_any
 from .relations import Relations
 
@@ -27,7 +28,6 @@ _BY_CLASS = {
 }  # fmt: skip
 _CLASSES = tuple(_BY_CLASS)
 _TERRAIN = re.compile(r"地形|\b(terrain|topo(graphy|surface|solid)?)\b", re.IGNORECASE)
-_ANTENNA = re.compile(r"天线|antenna|REMOTERADIOUNIT", re.IGNORECASE)
 _SCENERY = re.compile(
     r"乔木|灌木|树木|植物|(?<!树脂)树(?![脂形状枝])|配景|模型文字|轿车|围栏|栅栏"
     r"|\b(trees?|shrubs?|planting|rpc|entourage|model text|fence)\b",
@@ -43,7 +43,7 @@ def _is_antenna(product: Any) -> bool:
     """It loads a tower. On a building it is scenery."""
     if not product.is_a("IfcDistributionElement"):
         return False
-    return bool(_ANTENNA.search(f"{product.Name} {ifcopenshell.util.element.get_predefined_type(product)}"))
+    return bool(ANTENNA.search(f"{product.Name} {ifcopenshell.util.element.get_predefined_type(product)}"))
 
 
 def kind_of(product: Any, labels: str, relations: Relations) -> Kind:

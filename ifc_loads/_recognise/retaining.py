@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from unicodedata import normalize
 
 import numpy as np
 import shapely
@@ -96,7 +97,10 @@ def _terrain(model: Model, settings: Settings) -> Terrain:
 
 
 def is_named(element: Element, name: str) -> bool:
-    return any(name.casefold() in text.casefold() for text in (element.name, *(one.name for one in element.materials)))
+    wanted, *texts = (
+        normalize("NFKC", text).casefold() for text in (name, element.name, *(one.name for one in element.materials))
+    )
+    return any(wanted in text for text in texts)
 
 
 def _walls(model: Model, taken: Collection[int], terrain: Terrain, settings: Settings) -> list[Wall]:

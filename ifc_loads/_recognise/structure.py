@@ -23,6 +23,7 @@ from .towers import find_towers
 
 _OUTSIDE_GROUND = re.compile(r"室外|地面标高|自然地|\b(grade|terrain|ground level|outdoor)\b", re.IGNORECASE)
 _SOFT = {"plastic", "foam-insulation", "rock-wool"}
+_THINNEST_CONCRETE = 0.035  # m
 _FROM_DATUM = 3.0  # m; how far under the datum a storey that is named as the outside ground may lie
 _GROUND_SOURCES = {
     "terrain": "the low side of the terrain around it",
@@ -74,12 +75,13 @@ def recognise(model: Model, settings: Settings, findings: Findings, advance: Cal
 
 
 def _is_soft_bar(body: Body, model: Model) -> bool:
-    """Fabricators' models have downpipes and strips of insulation as beams. They hold nothing up."""
+    """Fabricators' models have downpipes and strips of insulation or mortar as beams. They hold nothing up."""
     element = model.elements[body.id]
     if body.role or body.kind not in (Kind.BEAM, Kind.COLUMN) or element.override.material:
         return False
     made_of = {material_key(material) for material in element.materials}
-    return bool(made_of) and made_of <= _SOFT and body.form is Form.BAR
+    soft = _SOFT | ({"concrete", "plain-concrete"} if body.sizes[2] <= _THINNEST_CONCRETE else set())
+    return bool(made_of) and made_of <= soft and body.form is Form.BAR
 
 
 def _levels(model: Model, settings: Settings) -> Levels:

@@ -9,14 +9,13 @@ from ifc_loads_geometry import Body, Kind, Role
 from ifc_loads_geometry.tower import Lattice, Tower, TowerPart, find_tower
 
 from .._errors import Findings
-from .._model import Element, Model
+from .._model import ANTENNA, Element, Model
 from .._settings import Settings
 from .clusters import built_clusters, report_none_found
 
 TOWER_NAME = re.compile(
     r"[铁通信讯输电视管钢]塔|塔架|烟囱|桅杆|[灯电]杆|\b(chimney|stack|mast|(mono)?pole|pylon)\b", re.IGNORECASE
 )
-_ANTENNA = re.compile(r"天线|\b(antenna|rru|remoteradiounit|dish)", re.IGNORECASE)
 _APART = 0.3
 _LOWEST, _LOWEST_UNNAMED = 4.0, 12.0
 _SQUAT = 1.2  # height over width
@@ -62,7 +61,7 @@ def _hint(element: Element) -> TowerPart | None:
     if element.override.role:
         return _OF_ROLE.get(element.override.role)
     is_structure = element.ifc_class in ("IfcMember", "IfcColumn", "IfcBeam")
-    return TowerPart.ANTENNA if not is_structure and _ANTENNA.search(f"{element.labels} {element.types}") else None
+    return TowerPart.ANTENNA if not is_structure and ANTENNA.search(f"{element.labels} {element.types}") else None
 
 
 def _may_be_one(

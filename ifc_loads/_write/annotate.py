@@ -44,7 +44,7 @@ def annotated_text(text: str, file: ifcopenshell.file, result: Result, last: int
     sink = TextSink(last if last and not stale else _last_number(body))
     _add(file, sink, _targets(file, result))
     newline = "\r\n" if re.match(r"[^\n]*\r\n", text) else "\n"
-    return "".join([body, *(newline + line for line in sink.lines), text[end:]])
+    return newline.join([body, *sink.lines]) + text[end:]
 
 
 def _without(text: str, numbers: set[int]) -> tuple[str, int]:

@@ -1,7 +1,9 @@
 """results.json, and the JSON Schema that describes it."""
 
 import dataclasses
+import io
 import json
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -13,17 +15,29 @@ from .._result import FORMAT_VERSION, Result
 
 
 def results_json(result: Result) -> str:
+    return "".join(_pieces(result))
+
+
+def results_bytes(result: Result) -> bytes:
+    """Encoded piece by piece, since as one text a large result takes several times the memory."""
+    stream = io.BytesIO()
+    stream.writelines(piece.encode("utf-8", "replace") for piece in _pieces(result))
+    return stream.getvalue()
+
+
+def _pieces(result: Result) -> Iterator[str]:
     """One line for each element and building, so that two deliveries compare well as text."""
-
-    def dumps(value: Any) -> str:
-        return json.dumps(value, default=vars, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
-
-    entries = []
-    for field in dataclasses.fields(result):
-        value = getattr(result, field.name)
-        listed = "[\n" + ",\n".join(map(dumps, value)) + "\n]" if isinstance(value, tuple) and value else dumps(value)
-        entries.append(f'"{field.name}":{listed}')
-    return "{\n" + ",\n".join(entries) + "\n}\n"
+    dumps = json.JSONEncoder(
+        default=vars, ensure_ascii=False, check_circular=False, allow_nan=False, separators=(",", ":")
+    ).encode
+    for number, field in enumerate(dataclasses.fields(result)):
+        yield ("," if number else "{") + f'\n"{field.name}":'
+        if isinstance(value := getattr(result, field.name), tuple) and value:
+            yield from ((",\n" if place else "[\n") + dumps(item) for place, item in enumerate(value))
+            yield "\n]"
+        else:
+            yield dumps(value)
+    yield "\n}\n"
 
 
 def read_results(path: Path) -> Result:

@@ -3,4 +3,6 @@
 from .reader import Table, rows, table
 from .traced import Traced
 
-__all__ = ["Table", "Traced", "rows", "table"]
+GRAVITY = 9.81  # m/s²
+
+__all__ = ["GRAVITY", "Table", "Traced", "rows", "table"]

@@ -10,11 +10,12 @@ import shapely
 from ..bodies import Body
 from ..planar import Array, union
 from ..scene import UP, Scene
+from ..tolerances import NOISE
 
 _MOST_LEAN = float(np.sin(np.radians(15)))  # glazing that leans further is a roof light
 _INSET = 0.1  # rays start this far inside an edge, clear of a frame that laps the glass
 _PLAY = 0.04  # between the glass and what holds it
-_STATIONS = (-0.8, -0.4, 0.0, 0.4, 0.8)
+_STATIONS = (-0.811, -0.487, -0.163, 0.163, 0.487, 0.811)  # off the round shares, where two bars often meet
 # Each ray's depth in the pane, and its way through it. Exports put a pane's middle on the very edge of a slab.
 _RAYS = ((0.5, 0), (-0.5, 0), (0.0, 1), (0.0, -1))
 _EDGES = ((0, -1), (0, 1), (1, -1), (1, 1))  # left, right, bottom, top: the axis that leads to each, and the sense
@@ -70,7 +71,9 @@ def find_panes(bodies: Sequence[Body], bars: Sequence[Body], structure: Sequence
     solids = [*bars, *structure]
     origins, directions, reaches = (np.concatenate(part) for part in zip(*map(_rays, panes), strict=True))
     distances, owners = Scene([body.mesh.triangles for body in solids]).cast(origins, directions)
-    hits = np.where(distances <= reaches, owners, -1).reshape(len(panes), len(_EDGES), len(_RAYS), len(_STATIONS))
+    hits = np.where(distances <= reaches + NOISE, owners, -1).reshape(
+        len(panes), len(_EDGES), len(_RAYS), len(_STATIONS)
+    )
     found = []
     for pane, own in zip(panes, hits, strict=True):
         on_bar = (own >= 0) & (own < len(bars))

@@ -5,14 +5,17 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
+import shapely
 
 from ..bodies import Body
+from ..nearness import near_in_space
 from ..planar import Array, groups, labels
 from ..scene import Scene
+from ..tolerances import NOISE
 from .bars import Bar
 
-_WIDEST_CUT = 0.25  # where another bar passes between two pieces
-_END_GAP = 0.15  # a sill or a head may lie between an end and the structure
+_WIDEST_CUT = 0.25 + NOISE  # where another bar passes between two pieces
+_END_GAP = 0.15 + NOISE  # a sill or a head may lie between an end and the structure
 _STEP = 0.04
 _ONE_SUPPORT = 0.6  # a slab and its edge beam are one anchor
 _DEEPEST_FLOOR = 1.5
@@ -59,10 +62,9 @@ def find_runs(
 
 
 def _joined(bars: Sequence[Bar]) -> list[Run]:
-    from scipy.spatial import cKDTree  # slow to import
-
     ends, along = np.concatenate([bar.ends for bar in bars]), np.array([bar.axes[0] for bar in bars])
-    pairs = cKDTree(ends).query_pairs(_WIDEST_CUT, output_type="ndarray")
+    pairs = np.column_stack(near_in_space(shapely.points(ends[:, :2]), ends[:, [2, 2]], _WIDEST_CUT, _WIDEST_CUT))
+    pairs = pairs[np.linalg.norm(ends[pairs[:, 0]] - ends[pairs[:, 1]], axis=1) <= _WIDEST_CUT]
     first, second = pairs.T // 2
     offsets = np.linalg.norm(np.cross(ends[pairs[:, 0]] - ends[pairs[:, 1]], along[first]), axis=1)
     in_line = (np.abs(np.einsum("ij,ij->i", along[first], along[second])) > 0.9995) & (offsets < 0.02)

@@ -80,6 +80,10 @@ class Carrier:
         if (member and member.is_upright) or self._is_prism or not len(points):
             return low, high
         nearest = shapely.get_coordinates(shapely.shortest_line(self.core, shapely.points(points)))[::2]
+        if self._tilt is not None:
+            normal, (under, over) = self._tilt
+            low, high = ((offset - nearest @ normal[:2]) / normal[2] for offset in (under, over))
+            return np.maximum(low, body.bottom), np.minimum(high, body.top)
         hits = _heights(body.mesh.triangles[np.abs(body.mesh.normals[:, 2]) > 1e-3], nearest)
         found = ~np.isnan(hits).all(axis=1)
         low[found], high[found] = np.nanmin(hits[found], axis=1), np.nanmax(hits[found], axis=1)
@@ -108,6 +112,18 @@ class Carrier:
             )
         low, high = self.levels(plan_points(self.plan))
         return min(self.body.mesh.volume / max(self.plan.area * float((high - low).mean()), 1e-9), 1.0)
+
+    @cached_property
+    def _tilt(self) -> tuple[Array, tuple[float, float]] | None:
+        """Of a sloping deck with one flat top: its normal, and the planes that it lies between, ribs and all."""
+        mesh = self.body.mesh
+        tops = mesh.planes(mesh.normals[:, 2] > 0.5) if self.duty is Duty.DECK and mesh.closed else []
+        top = max(tops, key=lambda faces: mesh.areas[faces].sum(), default=None)
+        if top is None or mesh.areas[top] @ mesh.normals[top, 2] < 0.9 * self.plan.area:
+            return None
+        offsets = mesh.vertices @ (normal := mesh.normals[top[mesh.areas[top].argmax()]])
+        under, over = float(offsets.min()), float(offsets.max())
+        return (normal, (under, over)) if over - under < self.body.sizes[2] + 0.02 and over - under < 1.2 else None
 
     @cached_property
     def _is_prism(self) -> bool:

@@ -7,11 +7,12 @@ import numpy as np
 import shapely
 
 from ..memo import remembered
-from ..planar import Array, Region, across, extent, grown, main_axis, pieces
+from ..planar import Array, Region, across, extent, main_axis, opened, pieces
 from ..tolerances import NOISE
 
 ONE_WAY_RATIO = 2.95  # GB 50010 9.1.1 spans one way from 3; centre lines are not drawn that exactly
 _HAIR = 1e-4
+_WIDEST_TAIL = 0.45
 _HELD_SHARE = 0.6
 
 
@@ -26,6 +27,11 @@ class Panel:
     on_columns: bool
     cells: Array  # polygons that tile it
     points: Array  # the index of the support point of each cell
+
+    @property
+    def is_rectangular(self) -> bool:
+        """Or too narrow for its shape to matter."""
+        return bool(self.plan.area >= 0.85 * self.spans[0] * self.spans[1] or self.spans[0] <= 1.5)
 
     @property
     def is_one_way(self) -> bool:
@@ -56,9 +62,9 @@ def _panel(
         own = own[(distances < 0.01) | is_column[own] | ~_behind(bay, points[own], supports)]
     if not len(own):
         own = np.unique(tree.query_nearest(shapely.points(shapely.get_coordinates(bay)))[1])
-    long_way = main_axis(bay)
+    long_way = main_axis(body := _without_tails(bay))
     axes = np.array([across(long_way), long_way])
-    limits = np.array([extent(bay, axis) for axis in axes])
+    limits = np.array([extent(body, axis) for axis in axes])
     spans = np.diff(limits).ravel()
     stations = points[own] @ axes.T
     at_side = np.abs(stations[:, :, None] - limits) < np.minimum(0.45, spans / 2)[:, None] - NOISE
@@ -73,6 +79,14 @@ def _panel(
     cells, kept = _nearest_cells(bay, points[own])
     spans_pair, held_pair = (float(spans[0]), float(spans[1])), ((held[0][0], held[0][1]), (held[1][0], held[1][1]))
     return Panel(bay, axes, spans_pair, held_pair, bool(is_column[own[kept]].any()), cells, own[kept])
+
+
+def _without_tails(bay: Region) -> Region:
+    """The margin beside a beam can run on from a bay, and would stretch its spans."""
+    if bay.area > 0.95 * bay.convex_hull.area:
+        return bay
+    body = opened(bay, _WIDEST_TAIL)
+    return body if body.area > 0.8 * bay.area else bay
 
 
 def _behind(bay: Region, points: Array, supports: Region) -> Array:
@@ -95,12 +109,12 @@ def _nearest_cells(bay: Region, points: Array) -> tuple[Array, Array]:
         return np.array([bay], dtype=object), first
     from scipy.spatial import Voronoi  # slow to import
 
-    left, bottom, right, top = grown(shapely.GeometryCollection([bay, shapely.multipoints(points)]).envelope, 1).bounds
+    left, bottom, right, top = np.add(shapely.total_bounds([bay, shapely.multipoints(points)]), [-1, -1, 1, 1])
     centre, far = np.array([left + right, bottom + top]) / 2, 5 * max(right - left, top - bottom)
     diagram = Voronoi(np.vstack([points[first] - centre, far * np.array([[1, 0], [0, 1], [-1, 0], [0, -1]])]))
     regions = [diagram.regions[number] for number in diagram.point_region[: len(first)]]
     owners = np.repeat(np.arange(len(first)), [len(region) for region in regions])
-    cells = shapely.convex_hull(shapely.multipoints(diagram.vertices[np.concatenate(regions)] + centre, indices=owners))
+    cells = shapely.convex_hull(shapely.linestrings(diagram.vertices[np.concatenate(regions)] + centre, indices=owners))
     cells = shapely.intersection(cells, bay)
     kept = shapely.area(cells) > 1e-9
     return cells[kept], first[kept]

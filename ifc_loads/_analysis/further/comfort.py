@@ -2,10 +2,9 @@
 
 from dataclasses import replace
 
-from ifc_loads_tables import Traced
+from ifc_loads_tables import GRAVITY, Traced
 
 from ..._loads.gb50009 import wind_across
-from ..._loads.gb50009.action_clauses import GRAVITY
 from ..._loads.gb50009.stations import find_station, station_pressure
 from ..._loads.gb50009.wind_across import Tower
 from ..._settings.actions import CrossWind

@@ -7,13 +7,12 @@ import numpy as np
 
 from ifc_loads_geometry.planar import Array
 from ifc_loads_geometry.tower import Shaft
-from ifc_loads_tables import Traced
+from ifc_loads_tables import GRAVITY, Traced
 
 from ..._loads.gb50009 import wind_vortex
 from ..._loads.gb50135.pressure import Pressure
 from .frame import Case, TowerFrame
 
-GRAVITY = 9.81
 _MODES = 24
 _LEAST_SHARE = 0.004  # of the mass; a mode with less twists the tower or moves one bar
 _CLOSE = 0.85

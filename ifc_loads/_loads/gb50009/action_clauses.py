@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from math import sqrt
 
-from ifc_loads_tables import Traced
+from ifc_loads_tables import GRAVITY, Traced
 
 from ..._errors import InputError
 from ..._settings import Settings
@@ -11,8 +11,6 @@ from ..._settings.actions import Crane, Explosion, Temperature, VehicleImpact
 from ..context import given
 from .floor_clauses import Psi, psi_of, rule
 from .stations import find_station
-
-GRAVITY = 9.81
 
 
 def crane_horizontal(crane: Crane) -> tuple[Traced, Traced]:

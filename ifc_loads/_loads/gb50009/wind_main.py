@@ -193,7 +193,7 @@ def _walls(context: Context, building: Building) -> Iterator[tuple[Array, Array,
     )
     facets = [facet for roof in roofs for facet in roof.facets]
     if building.is_roofless or not roofs:
-        for start, end, outward in edges(building.plan, holes=False):
+        for start, end, outward in edges(building.plan.simplify(0.002), holes=False):
             count = _metres(start, end)
             yield start, end, outward, np.full(count, building.ground), np.full(count, building.top)
         return

@@ -3,9 +3,7 @@
 from bisect import bisect_right
 from math import log, sqrt
 
-from ifc_loads_tables import Table, Traced, table
-
-GRAVITY = 9.81
+from ifc_loads_tables import GRAVITY, Table, Traced, table
 
 
 def rule(name: str) -> Table:

@@ -1,0 +1,61 @@
+"""Work on spare cores gives what it gives without them."""
+
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import ifc_loads
+from ifc_loads._write import results_json
+from ifc_loads_geometry import cores
+
+SAMPLES = Path(__file__).parents[1] / "sample_models"
+pytestmark = pytest.mark.skipif(not cores.can_fork(), reason="only Linux forks")
+
+
+@pytest.fixture
+def spare(monkeypatch):
+    monkeypatch.setattr(cores, "core_count", lambda: 3)
+    monkeypatch.setattr(cores, "_MOST_KB", 10**9)
+    with cores.using_spare_cores():
+        yield
+
+
+def test_answers_come_back_in_order_with_their_own_objects(spare):
+    kept = object()
+    answers = cores.shared_out(lambda number: (number**2, os.getpid(), kept), range(10), 2, [kept])
+    squares, processes, objects = zip(*answers, strict=True)
+    assert (squares, len(set(processes)), set(objects)) == ((0, 1, 4, 9, 16, 25, 36, 49, 64, 81), 3, {kept})
+
+
+def test_a_library_call_starts_no_fork():
+    assert set(cores.shared_out(lambda _: os.getpid(), range(10), 1)) == {os.getpid()}
+
+
+def test_work_whose_process_is_killed_is_done_here(spare):
+    with cores.aside(lambda: os.kill(os.getpid(), signal.SIGKILL) if cores.in_fork() else "here") as answer:
+        assert answer() == "here"
+
+
+def test_an_error_is_raised_as_it_would_be_without_a_fork(spare):
+    with cores.aside(lambda: int("x")) as answer, pytest.raises(ValueError, match="'x'"):
+        answer()
+
+
+def test_work_that_is_not_waited_for_is_stopped(spare):
+    reading, writing = os.pipe()
+    with cores.aside(lambda: (os.write(writing, b"%d" % os.getpid()), signal.pause())):
+        child = int(os.read(reading, 20))
+    with pytest.raises(ProcessLookupError):
+        os.kill(child, 0)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["office", "portal_shed", "t_girder_bridge"])
+def test_the_command_writes_what_the_library_finds(name, tmp_path):
+    model, config = SAMPLES / f"{name}.ifc", SAMPLES / f"{name}.toml"
+    subprocess.run([sys.executable, "-m", "ifc_loads", "run", model, "--config", config, "--out", tmp_path], check=True)
+    assert (tmp_path / "results.json").read_text("utf-8") == results_json(ifc_loads.assess(model, config=config))
