@@ -7,7 +7,7 @@ from ifc_loads_geometry.cores import aside
 from ._language import Language
 from ._model import Assessment
 from ._read import Source
-from ._report import report_html, workbook
+from ._report import report_bytes, workbook
 from ._write import annotated_text, results_bytes
 
 
@@ -19,7 +19,7 @@ def output_files(source: Source, assessment: Assessment, model: Path, language: 
         ) as annotated,
         aside(lambda: workbook(result, model.name, language)) as book,
     ):
-        report = report_html(result, model.name, language, assessment.model).encode("utf-8", "replace")
+        report = report_bytes(result, model.name, language, assessment.model)
         listed = results_bytes(result)
         return {
             f"{model.stem}.loads.ifc": annotated(),

@@ -121,17 +121,17 @@ class Body:
     def _principal(self) -> tuple[Array, Array]:
         """Axes and sizes, longest first, from moments of the surface, which do not depend on its triangles."""
         triangles, weights = self.mesh.triangles, self.mesh.areas / self.mesh.areas.sum()
-        corners = triangles - weights @ triangles.mean(axis=1)
-        points = np.concatenate([corners, corners.sum(axis=1, keepdims=True)], axis=1)
-        axes = np.linalg.eigh(np.einsum("t,tpi,tpj->ij", weights, points, points))[1].T[::-1]
+        middle = weights @ (centres := self.mesh.centres)
+        points = np.concatenate([(triangles - middle).reshape(-1, 3), 3 * (centres - middle)])
+        axes = np.linalg.eigh((points.T * np.concatenate([weights.repeat(3), weights])) @ points)[1].T[::-1]
         sizes = np.ptp(self.mesh.vertices @ axes.T, axis=0)
         # Across a square or round section the moments favour no axis, so the tightest rectangle decides.
         section = shapely.convex_hull(shapely.linestrings(self.mesh.vertices @ axes[1:].T))
         if section.area > 1e-9:
             ring = shapely.get_coordinates(section)
-            runs = np.diff(ring, axis=0)
-            runs /= np.maximum(np.linalg.norm(runs, axis=1, keepdims=True), 1e-30)
-            widths = np.ptp(ring @ runs.T, axis=0), np.ptp(ring @ across(runs.T), axis=0)
+            runs = ring[1:] - ring[:-1]
+            runs /= np.maximum(np.hypot(*runs.T), 1e-30)[:, None]
+            widths = np.ptp(ring @ np.hstack([runs.T, across(runs.T)]), axis=0).reshape(2, -1)
             best = int(np.argmin(widths[0] * widths[1]))
             axes = np.vstack([axes[0], runs[best] @ axes[1:], across(runs[best]) @ axes[1:]])
             sizes = np.array([sizes[0], widths[0][best], widths[1][best]])

@@ -104,10 +104,13 @@ class _Walker:
             (points[:, None] + (_PROBES[:, None] - NOISE) * normals[:, None]).reshape(-1, 2)
         )
         rises = heights.reshape(len(points), -1) - slope.height(points)[:, None]
-        verdicts = [
-            self._verdict(slope, normal, [self._slopes[index] for index in facets], rise)
-            for normal, facets, rise in zip(normals, found.reshape(rises.shape), rises, strict=True)
-        ]
+        found, verdicts = found.reshape(rises.shape), list[Verdict]()
+        seen = np.column_stack([normals, found, rises.round(6)])
+        is_new = np.r_[True, (seen[1:] != seen[:-1]).any(axis=1)]  # along most edges nothing changes
+        for normal, facets, rise, new in zip(normals, found, rises, is_new, strict=True):
+            verdicts.append(
+                self._verdict(slope, normal, [self._slopes[n] for n in facets], rise) if new else verdicts[-1]
+            )
         for (start, end, outward), count, last in zip(sides, counts, np.cumsum(counts), strict=True):
             marks, position = np.linspace(start, end, count + 1), 0
             for run in _runs(verdicts[last - count : last]):

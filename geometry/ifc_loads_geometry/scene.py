@@ -85,6 +85,9 @@ class Scene:
         lines = self.section(origin, axes, decimals=6)
         if not len(lines):
             return shapely.Polygon()
+        ring = shapely.line_merge(shapely.multilinestrings(lines))
+        if isinstance(ring, shapely.LineString) and ring.is_ring:  # one plain outline, as most are
+            return shapely.Polygon(ring).simplify(5e-5)
         cells = shapely.get_parts(shapely.polygonize([shapely.union_all(lines, grid_size=2e-5)]))
         if not len(cells):
             return shapely.Polygon()

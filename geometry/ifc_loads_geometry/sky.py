@@ -1,6 +1,6 @@
 """What the sky sees: the upper envelope of a set of bodies, as exact polygons."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import compress, groupby
@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from .bodies import UPRIGHT, Body, Form, Kind
+from .cores import shared_out
 from .meshes import Mesh
 from .planar import EMPTY, Array, Region, band, closed, extent, from_triangles, grown, overlap, pieces, union, without
 from .scene import UP, Scene
@@ -18,6 +19,7 @@ _FLUSH = 0.003
 _PLANES_AT_ONCE = 20_000
 _PROBE_WEIGHTS = np.array([[1, 1, 1], [8, 1, 1], [1, 8, 1], [1, 1, 8]]) / np.array([[3], [10], [10], [10]])
 _FIRST_COVERS = 12
+_FACETS_FOR_A_CORE = 300
 _THICKEST_ROD = 0.16
 _DEEPEST_RIB = 0.21
 
@@ -89,36 +91,32 @@ def sky_view(bodies: Sequence[Body], scene: Scene) -> list[Facet]:
     is_deck = np.array([facet.body.form is Form.DECK for facet in candidates], dtype=bool)
     is_rod, bounds = np.array([_is_rod(facet.body) for facet in candidates], dtype=bool), shapely.bounds(plans)
     shapely.prepare(plans)
-    tree, visible = shapely.STRtree(plans), []
-    for index, facet in enumerate(candidates):
+    tree = shapely.STRtree(plans)
+
+    def seen(index: int) -> list[Region]:
+        facet = candidates[index]
         near = tree.query(facet.plan)
         higher = near[(spans[near, 0] > spans[index, 1] + _FLUSH) & ~(is_rod[near] & is_deck[index])]
-        over = higher[
-            ((bounds[higher, :2] <= bounds[index, :2]) & (bounds[higher, 2:] >= bounds[index, 2:])).all(axis=1)
-        ]
-        if any(shapely.covers(plan, facet.plan) for plan in plans[over]):
-            continue  # most tops are simply under a floor, or under their like, which needs no overlay
-        others = near[(near != index) & ((spans[near, 1] > spans[index, 0] - _FLUSH) | is_rod[index])]
+        around = ((bounds[higher, :2] <= bounds[index, :2]) & (bounds[higher, 2:] >= bounds[index, 2:])).all(axis=1)
+        if any(shapely.covers(plan, facet.plan) for plan in plans[higher[around]]):
+            return []  # most tops are simply under a floor, or under their like, which needs no overlay
+        others = np.sort(near[(near != index) & ((spans[near, 1] > spans[index, 0] - _FLUSH) | is_rod[index])])
         if len(others):  # most only touch it, and hide nothing
             others = others[shapely.intersects(plans[others], grown(facet.plan, -NOISE))]
-        if _is_covered(facet.plan, plans[np.intersect1d(others, higher)]):
-            continue
-        hiding = [_part_above(candidates[other], facet, other < index) for other in others]
-        seen = without(facet.plan, union(hiding)) if hiding else facet.plan
-        visible += [replace(facet, plan=piece) for piece in pieces(seen)]
+        return _uncovered(facet.plan, (_part_above(candidates[other], facet, other < index) for other in others))
+
+    parts = shared_out(seen, range(len(candidates)), _FACETS_FOR_A_CORE)
+    visible = [replace(facet, plan=part) for facet, own in zip(candidates, parts, strict=True) for part in own]
     visible.sort(key=lambda facet: facet.body.id)
     return [facet for _, own in groupby(visible, lambda facet: facet.body.id) for facet in _without_ribs(list(own))]
 
 
-def _is_covered(plan: Region, covers: Array) -> bool:
-    """By several together. The first few, which are the largest decks, mostly do; snapping them all is far slower."""
-    if not len(covers) or not shapely.intersects(covers, plan.point_on_surface()).any():
-        return False
-    for cover in covers[:_FIRST_COVERS]:
-        plan = plan.difference(cover)
-        if plan.is_empty:
-            return True
-    return False
+def _uncovered(plan: Region, covers: Iterator[Region]) -> list[Region]:
+    """The first few, which are the largest, mostly leave little or nothing for the rest to hide."""
+    for _ in range(_FIRST_COVERS):
+        if (cover := next(covers, None)) is None or (plan := without(plan, cover)).is_empty:
+            return pieces(plan)
+    return pieces(without(plan, union(cover for cover in covers if cover.intersects(plan))))
 
 
 def top_facets(body: Body) -> list[Facet]:

@@ -1,11 +1,11 @@
 """Meshes for products: from the cache, directly, or by the kernel, with a finding for each that gets none."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import count
 from typing import Any
 
-from ifc_loads_geometry.cores import aside, in_fork
+from ifc_loads_geometry.cores import aside, in_batches, in_fork
 
 from .._errors import Findings
 from .built import Built, Shape, is_sane
@@ -13,6 +13,7 @@ from .direct import DirectMesher
 from .kernel import Bodies, in_background, one_by_one
 from .limits import require_triangles
 
+_PRODUCTS_FOR_A_CORE = 200
 _MOST_ASIDE = 10_000  # elements
 
 
@@ -71,18 +72,26 @@ def _build(file: Any, bodies: Bodies, metres: float, built: Built, advance: Call
             first[number] = shapes
     declined, triangles = {}, 0
 
+    def build_some(numbers: Sequence[int]) -> list[Shape | None]:
+        found, size = [], 0
+        for number in numbers:
+            found.append(shape := mesher.build(file.by_id(number), bodies[number][0]))
+            if shape:
+                require_triangles(size := size + len(shape[0].faces))
+                advance()
+        return found
+
     def keep(number: int, shape: Shape | None) -> None:
         nonlocal triangles
         if shape and is_sane(shape):
             built.shapes[number] = shape
             require_triangles(triangles := triangles + len(shape[0].faces))
-            advance()
         else:
             declined[number] = bodies[number]
 
     with in_background(file, first, built, advance) as left:
-        for number in direct:
-            keep(number, mesher.build(file.by_id(number), bodies[number][0]))
+        for number, shape in zip(direct, in_batches(build_some, direct, _PRODUCTS_FOR_A_CORE), strict=True):
+            keep(number, shape)
     for number, pattern in patterns.items():
         usable = pattern in built.shapes and pattern not in built.partial
         keep(number, mesher.stretcher.stretched(number, pattern, built.shapes[pattern]) if usable else None)

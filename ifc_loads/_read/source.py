@@ -20,6 +20,7 @@ from .limits import require_size
 _SCHEMA = re.compile(rf"FILE_SCHEMA\s*\(\s*\(\s*(?:{COMMENT}\s*)?'\s*([^']*?)\s*'", re.IGNORECASE | re.DOTALL)
 # Statements without a star are passed over a thousand at a time.
 _STARRED = re.compile(rf"(?:#\d++\s*+=(?:[^';/*]++|'[^']*+')*+;\s*+){{1,1000}}+|{STATEMENT.pattern}", re.DOTALL)
+_NUMBERED = re.compile(r"#(\d++)(?!\s*=)")
 _END = re.compile(r"ENDSEC\s*;(?:\s|/\*[^*]*\*/)*END-ISO-10303-21\s*;?", re.IGNORECASE)
 
 
@@ -60,7 +61,7 @@ def open_source(path: Path, data: bytes | None = None) -> Source:
         file = ifcopenshell.file.from_string(readable)
     except (RuntimeError, OSError, ifcopenshell.Error) as error:
         raise InputError(f"{path}: IfcOpenShell cannot parse the file: {error}") from None
-    missing = sorted({int(n[:100]) for n in set(REFERENCE.findall(text)) if n} - written.keys())
+    missing = _missing(text, written)
     _report_unread(missing, written, file, path, findings)
     _require_project(file, str(path))
     return Source(file, declared[1], text, findings.ordered(), max([*missing[-1:], max(written)]))
@@ -186,6 +187,13 @@ def _written(text: str, path: Path) -> dict[int, str]:
                 raise InputError(f"{path}: #{number} is defined more than once. Export the model again.")
             written[number] = sys.intern(kind)
     return written
+
+
+def _missing(text: str, written: dict[int, str]) -> list[int]:
+    """Numbers that are referred to and not defined. Only if any seem so must strings be told from references."""
+    if all(int(number[:100]) in written for number in set(_NUMBERED.findall(text))):
+        return []
+    return sorted({int(number[:100]) for number in set(REFERENCE.findall(text)) if number} - written.keys())
 
 
 def _report_unread(missing: list[int], written: dict[int, str], file: Any, path: Path, findings: Findings) -> None:

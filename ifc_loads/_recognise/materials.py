@@ -61,6 +61,7 @@ _STEEL_GRADE = re.compile(
     r"|A(?:36|53|500|572|992)|345 ?MPa)(?![0-9])",
     re.IGNORECASE,
 )
+_SERIAL = re.compile(r":\d{4,}$")  # Revit ends each name with its own number
 
 
 def _plain(text: str) -> str:
@@ -78,9 +79,13 @@ def material_key(material: Material) -> str | None:
     return material_named(material.name) or material_named(material.category)
 
 
-@lru_cache(maxsize=4096)
 def material_in_label(label: str) -> str | None:
     """As `material_named`, for the name of an element or type, where a word may describe a place or a finish."""
+    return _in_label(_SERIAL.sub("", label))
+
+
+@lru_cache(maxsize=4096)
+def _in_label(label: str) -> str | None:
     found = material_named(label)
     if found in ("air", "soil", "bitumen", "rock-wool", "foam-insulation", "stud-layer", "ceramic-tile", "gypsum"):
         found = None  # "insulated wall" is not made of insulation

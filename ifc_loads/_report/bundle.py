@@ -13,13 +13,13 @@ _OWN = ("data.js", "calculation.js", "tables.js", "solids.js", "view.js", "print
 
 @dataclass(frozen=True)
 class Script:
-    text: str
+    source: bytes
     digest: str
 
 
 def _script(source: bytes) -> Script:
     source = source.replace(b"\r\n", b"\n") if b"\r" in source else source  # as a browser does before it hashes
-    return Script(source.decode("utf-8"), b64encode(sha256(source).digest()).decode("ascii"))
+    return Script(source, b64encode(sha256(source).digest()).decode("ascii"))
 
 
 @cache

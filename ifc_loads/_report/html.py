@@ -37,6 +37,10 @@ _WORST = 20
 
 def report_html(result: Result, model_name: str, language: Language = "en", model: Model | None = None) -> str:
     """`model` has the solids for the 3D view."""
+    return report_bytes(result, model_name, language, model).decode("utf-8")
+
+
+def report_bytes(result: Result, model_name: str, language: Language, model: Model | None) -> bytes:
     t = Wording(language)
     tables, shapes = schedules(result, t), solids(result.elements, model) if model else None
     plotly = plotly_script() if shapes else None
@@ -69,13 +73,18 @@ def report_html(result: Result, model_name: str, language: Language = "en", mode
     wanted = (name for name in SECTIONS if subjects.get(name, True))  # a template is slow to compile
     bodies = {name: environment().get_template(f"report/{name}.html.j2").render(values) for name in wanted}
     page = environment().get_template("report/page.html.j2")
-    return page.render(
+    text = page.render(
         values,
         sections=[(name, t(SECTIONS[name]), body) for name, body in bodies.items() if body.strip()],
         data=page_data(result, tables, shapes, t),
         policy=policy(plotly, own_script()),
-        scripts=[script.text for script in (plotly, own_script()) if script],
     )
+    # The scripts are megabytes that need no decoding, so they go in last.
+    head, end, tail = text.encode("utf-8", "replace").rpartition(b"</body>")
+    scripts = [
+        part for script in (plotly, own_script()) if script for part in (b"<script>", script.source, b"</script>\n")
+    ]
+    return b"".join([head, *scripts, end, tail])
 
 
 def _worst(result: Result) -> list[ElementResult]:

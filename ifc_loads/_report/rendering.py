@@ -13,6 +13,7 @@ def environment() -> Environment:
         loader=PackageLoader("ifc_loads._report"),
         autoescape=lambda name: bool(name and ".html" in name),
         undefined=StrictUndefined,
+        optimized=False,  # each is rendered once, so that would cost more than it saves
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,

@@ -165,12 +165,10 @@ class LoadPaths:
                     for n in self.around[index]
                     if self._could_hold(n, end, member.section.depth, index, len(supports) < 2)
                 ]
-                if (
-                    lower := min(
-                        near, key=lambda n: self.carriers[n].plan.distance(shapely.Point(end[:2])), default=None
-                    )
-                ) is None:
+                if not near:
                     continue
+                distances = shapely.distance([self.carriers[n].plan for n in near], shapely.Point(end[:2]))
+                lower = near[int(np.argmax(distances < distances.min() + NOISE))]
                 supports[lower] = np.vstack([supports.get(lower, np.empty((0, 3))), end])
                 self.stretched.add(index)
                 if other := self.carriers[lower].member:

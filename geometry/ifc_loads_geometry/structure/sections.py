@@ -149,7 +149,7 @@ def _classify(outline: Region) -> tuple[Shape, float, float]:
         wall = radius - _radius(outline.interiors[0])
         return Shape.TUBE, wall, wall
     sides, lids = runs_at(outline, (top + bottom) / 2), runs_at(turned(outline), (left + right) / 2)
-    if outline.interiors and is_square and len(sides) == len(lids) == 2:
+    if outline.area < 0.9 * gross and is_square and len(sides) == len(lids) == 2:
         return Shape.BOX, min(end - start for start, end in sides), min(end - start for start, end in lids)
     thickness = 2 * outline.area / outline.length
     return _open_shape(outline) or (Shape.GENERAL, thickness, thickness)
