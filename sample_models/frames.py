@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ifc_loads._analysis.solver import Frame, Loads
+from ifc_loads._analysis.elements import Frame
+from ifc_loads._analysis.solver import Loads
 
 YOUNG, SHEAR = 2.06e8, 7.9e7
 

@@ -181,3 +181,31 @@ def test_without_fork(monkeypatch, executable):
     if executable not in ("blender", "missing/python"):
         monkeypatch.setattr(ifcopenshell.geom, "iterate", None)  # so that only a new process can answer
     assert volumes(with_openings())["bad"] == approx(3 * 0.2 * 0.5)
+
+
+def with_curved_tendons():
+    """Arcs 20 m long that sag 1 m, named by their y."""
+    model = block()
+    for y in (1, 2, 3):
+        solid = model.tendon(str(y), [(0, y, 5), (20, y, 5)], 1e-3, 1300).Representation.Representations[0].Items[0]
+        points = [
+            [value * model._scale for value in (x, float(y), z)] for x, z in ((0.0, 5.0), (10.0, 4.0), (20.0, 5.0))
+        ]
+        listed, arc = model.file.createIfcCartesianPointList3D(points), model.file.createIfcArcIndex((1, 2, 3))
+        solid.Directrix = model.file.createIfcIndexedPolyCurve(listed, [arc], False)
+    return model.file
+
+
+@linux
+def test_a_kernel_that_crashes_on_a_curved_tendon_costs_its_centre_line(monkeypatch):
+    file, create_shape = with_curved_tendons(), ifcopenshell.geom.create_shape
+    bad = file.by_type("IfcIndexedPolyCurve")[1].id()
+
+    def faulty(settings, entity, *rest):
+        return os.kill(os.getpid(), signal.SIGKILL) if entity.id() == bad else create_shape(settings, entity, *rest)
+
+    monkeypatch.setattr(ifcopenshell.geom, "create_shape", faulty)
+    tendons = {one.name: one for one in read_model(from_open_file(file), Settings(), lambda share: None).tendons}
+    assert tendons["2"].path is None
+    for name in "13":
+        assert (tendons[name].path[:, 2].min(), tendons[name].path[:, 2].max()) == approx((4, 5), abs=0.01)

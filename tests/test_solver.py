@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from ifc_loads._analysis.solver import Frame, Loads, Solver
+from ifc_loads._analysis.elements import Frame
+from ifc_loads._analysis.solver import Loads, Solver
 from sample_models.frames import in_pynite, random_frame
 
 

@@ -17,7 +17,8 @@ from contextvars import ContextVar
 from functools import partial
 from typing import IO, Any, TypeVar
 
-Item, Answer = TypeVar("Item"), TypeVar("Answer")
+Item = TypeVar("Item")
+Answer = TypeVar("Answer")
 Child = tuple[IO[bytes], Callable[[], None]]  # what it says, and how to end it
 
 _MOST_CORES = 4

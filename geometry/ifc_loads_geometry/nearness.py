@@ -1,6 +1,7 @@
 """Finds what is near what in three dimensions. In plan alone, every storey is near every other."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import shapely
@@ -39,7 +40,7 @@ def nearest(known: Array, points: Array, count: int = 1) -> tuple[Array, Array]:
 
         found: tuple[Array, Array] = cKDTree(known).query(points, list(range(1, count + 1)))
         return found
-    squares = sum((points[:, axis, None] - known[:, axis]) ** 2 for axis in range(known.shape[1]))
+    squares: Any = sum((points[:, axis, None] - known[:, axis]) ** 2 for axis in range(known.shape[1]))
     index = squares.argmin(axis=1)[:, None] if count == 1 else np.argsort(squares, axis=1)[:, :count]
     return np.sqrt(squares[np.arange(len(points))[:, None], index]), index
 

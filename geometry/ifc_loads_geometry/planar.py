@@ -61,7 +61,9 @@ def tiled(tiles: Array) -> Region:
 
 
 def overlap(first: Region, second: Region) -> Region:
-    return _overlap(first, second) if shapely.intersects(first, second) else EMPTY
+    if not shapely.intersects(first, second):
+        return EMPTY
+    return solid(first) if shapely.covers(second, first) else _overlap(first, second)
 
 
 @remembered

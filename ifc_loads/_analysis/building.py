@@ -19,8 +19,9 @@ from .._loads.gb50009.wind_clauses import rule
 from .._loads.gb50009.wind_main import WindForces, main_wind
 from .._result import DeadLoad, WindResponse
 from .channels import Channels
+from .diaphragms import Elastic
 from .frame_loads import frame_loads
-from .frame_model import Elastic, FrameModel
+from .frame_model import FrameModel
 from .further.gather import add_actions
 from .further.placing import Placing
 from .further.records import FurtherLoads

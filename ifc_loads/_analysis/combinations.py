@@ -83,8 +83,8 @@ def combine(
     parts = np.array([(effects @ permanent.T > 0) @ permanent, *(action.worst(effects) for action in actions)])
     always = permanent.sum(axis=0) + (accident.worst(effects) if accident else 0.0)
     # Each row once. Most effects pick alike, so the rows are told apart by their sums before any is built.
-    weights = _unrelated(effects.shape[1])
-    first = np.unique((sets @ (parts @ weights) + always @ weights).round(7), return_index=True)[1]
+    keys = _unrelated(effects.shape[1])
+    first = np.unique((sets @ (parts @ keys) + always @ keys).round(7), return_index=True)[1]
     which, effect = np.divmod(first, len(effects))
     rows = np.einsum("ra,arc->rc", sets[which], parts[:, effect]) + (always[effect] if accident else always)
     return rows.round(9)

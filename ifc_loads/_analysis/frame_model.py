@@ -8,24 +8,14 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ifc_loads_geometry.planar import Array, Region, groups, grown, labels, near_pairs, union
+from ifc_loads_geometry.planar import Array, labels
 from ifc_loads_geometry.structure import GROUND, Carrier, Duty, LoadPaths
 
-from .solver import Frame
+from .diaphragms import Elastic, floors_held_by, rigid_floors, wall_stiffness
+from .elements import Frame
 
 _SAME_JOINT = 0.35  # m along a member
 _STIFF = 1e7  # kN·m per radian
-
-
-@dataclass(frozen=True)
-class Elastic:
-    """What the frame needs to know of a carrier's material and joints."""
-
-    material: str  # "steel", "concrete", "masonry" or "other"
-    modulus: float
-    joints: str | None = None  # "rigid" or "pinned" where the user has said
-    base: str = "fixed"
-    core: float | None = None  # the thickness of the concrete in a layered slab or wall
 
 
 @dataclass(eq=False)
@@ -39,15 +29,6 @@ class Stop:
     node: int = -1
     floor: int | None = None
     hinged: bool = False
-
-
-@dataclass(frozen=True, eq=False)
-class Floor:
-    """Concrete slabs at one level. One that stands on walls which are not in the model is taken as held by them."""
-
-    level: float
-    plan: Region
-    decks: frozenset[int]
 
 
 class FrameModel:
@@ -165,26 +146,9 @@ class FrameModel:
         """Each straight bearing wall is one wide column between the floors that it holds."""
         tops: dict[int, int] = {}
         for index, wall in sorted(enumerate(self.paths.carriers), key=lambda pair: (pair[1].body.bottom, pair[0])):
-            stiff = wall.duty is Duty.WALL and wall.bearing and self._elastic[index].material in ("concrete", "masonry")
-            if (
-                not stiff
-                or not len(self.paths.ports[index])
-                or wall.spine.geom_type != "LineString"
-                or wall.spine.length < 0.6
-            ):
+            floors = floors_held_by(wall, self._elastic[index], self.floors) if len(self.paths.ports[index]) else []
+            if not floors:
                 continue
-            # It may stop under a beam, well short of the slab.
-            reached = (
-                n for n, floor in enumerate(self.floors) if wall.body.bottom + 1 < floor.level < wall.body.top + 1
-            )
-            if not (floors := [n for n in reached if self.floors[n].plan.intersects(wall.plan)]):
-                continue
-            # Of floors at about one level, on its two sides, it is tied to one.
-            floors = [
-                n
-                for n, below in zip(floors, [None, *floors], strict=False)
-                if below is None or self.floors[n].level > self.floors[below].level + 0.5
-            ]
             start, end = np.array(wall.spine.coords)
             points = [np.r_[(start + end) / 2, z] for z in (wall.body.bottom, *(self.floors[n].level for n in floors))]
             supports = self.paths.supports_of(index)
@@ -198,22 +162,10 @@ class FrameModel:
                 self._fixed[nodes[0]] |= set(range(6))
             tops[index] = nodes[-1]
             self.walls.append(index)
-            length, thickness = wall.spine.length, 2 * wall.half_width
-            solid = (
-                min(wall.body.mesh.volume / (length * thickness * wall.body.height), 1.0) ** 3
-            )  # openings cost more than their area
-            thickness = min(thickness, self._elastic[index].core or thickness)
-            area, modulus = length * thickness, self._elastic[index].modulus * max(solid, 0.01)
-            stiffness = [
-                modulus * area,
-                0.04 * modulus * area * thickness**2,
-                *(modulus * area * size**2 / 12 for size in (thickness, length)),
-            ]
+            stiffness, shear = wall_stiffness(wall, self._elastic[index])
             for pair, ends in zip(pairwise(nodes), pairwise(points), strict=True):
                 self.elements[index].append(len(self._rows))
-                self._rows.append(
-                    (pair, np.array(ends), np.r_[end - start, 0], stiffness, (False, False), modulus * area / 3)
-                )
+                self._rows.append((pair, np.array(ends), np.r_[end - start, 0], stiffness, (False, False), shear))
 
     def _held_floors(self) -> set[int]:
         held = set()
@@ -322,23 +274,3 @@ class FrameModel:
             list(self.floor_nodes.values()),
             self._springs,
         )
-
-
-def rigid_floors(paths: LoadPaths, elastic: Mapping[int, Elastic]) -> list[Floor]:
-    decks = [
-        index
-        for index, carrier in enumerate(paths.carriers)
-        if carrier.duty is Duty.DECK and elastic[index].material == "concrete" and len(paths.ports[index])
-        if carrier.body.is_level_deck and 0.059 < carrier.body.height < 1 and not paths.is_on_ground(index)
-    ]
-    bodies = [paths.carriers[index].body for index in decks]
-    first, second = near_pairs((body.plan for body in bodies), 0.65)
-    tops = np.array([body.top for body in bodies])
-    level = np.abs(tops[first] - tops[second]) < 0.35
-    floors = []
-    for group in groups(labels(len(decks), first[level], second[level])):
-        plan = union(bodies[n].plan for n in group)
-        if plan.area > 6:
-            main = max(group, key=lambda n: round(bodies[n].plan.area, 2))
-            floors.append(Floor(float(tops[main]), grown(plan, 0.45), frozenset(decks[n] for n in group)))
-    return sorted(floors, key=lambda floor: floor.level)

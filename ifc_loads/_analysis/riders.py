@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from ifc_loads_geometry import Body, Building, Form
+from ifc_loads_geometry.cores import shared_out
 from ifc_loads_geometry.memo import remembered
 from ifc_loads_geometry.nearness import near_bodies
 from ifc_loads_geometry.planar import Array, Region, across, extent, labels, main_axis
@@ -18,7 +19,8 @@ from .surface_loads import SurfaceLoads
 
 NOWHERE = -2  # in place of a carrier
 _TOUCH, _HUNG = 0.35 + NOISE, 1.5 + NOISE  # m; ceilings hang
-Row = tuple[Array | int, Array, Array]  # carriers, points and channels
+_RIDERS_FOR_A_CORE = 200
+Row = tuple[Array, Array, Array]  # carriers, points and channels
 
 
 def rider_loads(
@@ -50,22 +52,28 @@ def rider_loads(
         if len(paths.ports[carrier]):
             direct[rider].add(int(carrier))
             through[cluster[rider]].add(int(carrier))
-    rows, stranded = list[Row](), set[int]()
-    for number, body in enumerate(riders):
+
+    def load_of(number: int) -> Row | None:
+        body = riders[number]
         inside = sum(bar.mesh.volume for bar in wrapped.get(body, ())) / body.mesh.volume if body.mesh.volume else 0.0
         solid = body.mesh.volume > 0.5 * np.prod(body.sizes)  # a hollow casing has no volume to share
         cells, points = tiles(body)
         values = spread(weight(body, min(inside, 1.0) * solid), shapely.area(cells) + 1e-9)
         if surfaces.has_any(body):
             values += surfaces.over(body, cells)
+        if not values.any():
+            return None
         options = sorted(direct[number] or through[cluster[number]])
-        if values.any():
-            stranded |= set() if options else {body.id}
-            rows.append((_nearest(paths, points, options) if options else NOWHERE, points, values))
-    return rows, stranded
+        return _nearest(paths, points, options) if options else np.full(len(points), NOWHERE), points, values
+
+    rows = shared_out(load_of, range(len(riders)), _RIDERS_FOR_A_CORE)
+    stranded = {body.id for body, row in zip(riders, rows, strict=True) if row and row[0][0] == NOWHERE}
+    return [row for row in rows if row], stranded
 
 
 def _nearest(paths: LoadPaths, points: Array, options: Sequence[int]) -> Array:
+    if len(options) == 1:
+        return np.full(len(points), options[0])
     spots, distances = shapely.points(points[:, :2]), []
     for index in options:
         carrier = paths.carriers[index]

@@ -18,7 +18,8 @@ from .._loads.context import Context
 from .._recognise.materials import concrete_core
 from .._result import DeadLoad
 from .carriers import CONCRETE, MASONRY, find_carriers
-from .frame_model import Elastic, FrameModel
+from .diaphragms import Elastic
+from .frame_model import FrameModel
 from .solver import Solver
 
 _MODULI = {"masonry": 2.4e6, "other": 1.0e7}  # kN/m²; they only share load, and nothing made of them is checked

@@ -1,36 +1,17 @@
-"""A linear 3D frame, built as arrays and factorised once for any number of cases.
+"""A linear 3D frame, factorised once for any number of cases."""
 
-Local x runs along an element, z along `up` and y = z × x. Degrees of freedom are three translations, then three
-rotations. Units are any consistent set.
-"""
-
-from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.linalg import LinearOperator, eigsh, splu
 
-Array = NDArray[Any]
+from ifc_loads_geometry.planar import Array
+
+from .elements import Frame, constraints, element_stiffness, released, shape_functions, transformations
+
 _SOFT = 1e-13  # of each diagonal term, added so that a mechanism can be factorised and then found
 _ELEMENTS_AT_ONCE = 500  # forces at stations take several times their own memory to work out
-_BENDING = (([1, 5, 7, 11], 1.0), ([2, 4, 8, 10], -1.0))  # in the x-y plane, then the x-z plane
-
-
-@dataclass(frozen=True, eq=False)
-class Frame:
-    nodes: Array  # (n, 3)
-    connects: Array  # (m, 2) node numbers
-    ends: Array  # (m, 2, 3); where an end is off its node, a rigid arm joins them
-    up: Array  # (m, 3)
-    stiffness: Array  # (m, 4): EA, GJ, EI for bending in the x-y plane, and in the x-z plane
-    hinged: Array  # (m, 2) ends that pass no bending moment
-    fixed: Array  # (n, 6)
-    shear_stiffness: Array | None = None  # (m,) GA of walls, and inf for slender elements
-    floors: Sequence[Array] = ()  # groups of nodes that move as one body in plan
-    twist_springs: Sequence[tuple[int, Array, float]] = ()  # node, axis and stiffness
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,11 +70,11 @@ class Solver:
         side = np.cross(frame.up, along)
         side /= np.linalg.norm(side, axis=1, keepdims=True)
         self.axes = np.stack([along, side, np.cross(along, side)], axis=1)
-        self._local, self._release = _released(_element_stiffness(frame, self.lengths), frame.hinged)
-        self._to_local = _transformations(self.axes, frame.ends - frame.nodes[frame.connects])
+        self._local, self._release = released(element_stiffness(frame, self.lengths), frame.hinged)
+        self._to_local = transformations(self.axes, frame.ends - frame.nodes[frame.connects])
         self._dofs = (6 * frame.connects[:, :, None] + np.arange(6)).reshape(-1, 12)
         self._stiffness = self._assembled()
-        self._free = _constraints(frame)
+        self._free = constraints(frame)
         reduced = (self._free.T @ self._stiffness @ self._free).tocsc()
         diagonal = reduced.diagonal()
         self._soft = _SOFT * np.maximum(diagonal, 1e-6 * np.median(diagonal[diagonal > 0]) if diagonal.any() else 1.0)
@@ -156,10 +137,10 @@ class Solver:
             return matrix
 
         to_local = blocks(self._to_local, self._dofs, 6 * len(self.frame.nodes)) @ self._free
-        released = blocks(self._release, rows, 12 * count) @ loads
+        freed = blocks(self._release, rows, 12 * count) @ loads
         reader = forces @ blocks(self._local, rows, 12 * count) @ to_local + moves @ self._free
-        responses = reader @ self._solved((to_local.T @ released).toarray(order="F"))
-        own = (forces @ released).tocoo()
+        responses = reader @ self._solved((to_local.T @ freed).toarray(order="F"))
+        own = (forces @ freed).tocoo()
         responses[own.row, own.col] -= own.data
         return np.asarray(responses)
 
@@ -231,84 +212,3 @@ class Solver:
             for axis, own in enumerate(strains)
         ]
         return forces, np.stack(movements, axis=2)
-
-
-def _element_stiffness(frame: Frame, lengths: Array) -> Array:
-    local = np.zeros((len(lengths), 12, 12))
-    for column, dofs in ((0, [0, 6]), (1, [3, 9])):
-        local[:, np.array(dofs)[:, None], dofs] = (frame.stiffness[:, column] / lengths)[:, None, None] * [
-            [1, -1],
-            [-1, 1],
-        ]
-    for column, (dofs, sign) in enumerate(_BENDING, 2):
-        rigidity = frame.stiffness[:, column]
-        shear = 0 * lengths if frame.shear_stiffness is None else 12 * rigidity / (frame.shear_stiffness * lengths**2)
-        twelve, six, near, far = (
-            12 + 0 * lengths,
-            6 * sign * lengths,
-            (4 + shear) * lengths**2,
-            (2 - shear) * lengths**2,
-        )
-        block = [
-            [twelve, six, -twelve, six],
-            [six, near, -six, far],
-            [-twelve, -six, twelve, -six],
-            [six, far, -six, near],
-        ]
-        local[:, np.array(dofs)[:, None], dofs] = (np.array(block) * rigidity / (lengths**3 * (1 + shear))).transpose(
-            2, 0, 1
-        )
-    return local
-
-
-def _released(local: Array, hinged: Array) -> tuple[Array, Array]:
-    """Condenses out the hinges. Also returns the matrix that does the same to fixed-end forces."""
-    release, scale = np.tile(np.eye(12), (len(local), 1, 1)), np.abs(local).copy()
-    for end, dof in ((0, 4), (0, 5), (1, 10), (1, 11)):
-        which = np.flatnonzero(hinged[:, end])
-        carried = (local[which, :, dof] / local[which, dof, dof][:, None])[:, :, None]
-        release[which] -= carried * release[which, dof][:, None]
-        local[which] -= carried * local[which, dof][:, None]
-    local[np.abs(local) < 1e-12 * scale] = 0  # rounding must not hold a mechanism
-    return local, release
-
-
-def _transformations(axes: Array, arms: Array) -> Array:
-    matrices = np.zeros((len(axes), 12, 12))
-    for end in (0, 1):
-        moves, turns = slice(6 * end, 6 * end + 3), slice(6 * end + 3, 6 * end + 6)
-        matrices[:, moves, moves] = matrices[:, turns, turns] = axes
-        matrices[:, moves, turns] = np.cross(arms[:, end, None], axes)
-    return matrices
-
-
-def _constraints(frame: Frame) -> sparse.csr_matrix:
-    """Maps the independent degrees of freedom to all of them."""
-    own = ~frame.fixed
-    for nodes in frame.floors:
-        own[nodes[:, None], [0, 1, 5]] = False
-    rows = [np.flatnonzero(own)]
-    count = len(rows[0])
-    columns, values = [np.arange(count)], [np.ones(count)]
-    for nodes in frame.floors:
-        x, y = (frame.nodes[nodes, :2] - frame.nodes[nodes, :2].mean(axis=0)).T
-        for dof, master, factor in ((0, 0, 1), (0, 2, -y), (1, 1, 1), (1, 2, x), (5, 2, 1)):
-            rows.append(6 * nodes + dof)
-            columns.append(np.full(len(nodes), count + master))
-            values.append(factor * np.ones(len(nodes)))
-        count += 3
-    return sparse.csr_matrix(
-        (np.concatenate(values), (np.concatenate(rows), np.concatenate(columns))), (own.size, count)
-    )
-
-
-def shape_functions(shares: Array, lengths: Array) -> Array:
-    """(k, 12, 3): the end loads that stand for a unit force along each local axis."""
-    shapes, rest = np.zeros((len(shares), 12, 3)), 1 - shares
-    shapes[:, 0, 0], shapes[:, 6, 0] = rest, shares
-    for axis, (dofs, sign) in enumerate(_BENDING, 1):
-        turns = sign * lengths * shares * rest
-        shapes[:, dofs, axis] = np.column_stack(
-            [rest**2 * (1 + 2 * shares), turns * rest, shares**2 * (1 + 2 * rest), -turns * shares]
-        )
-    return shapes

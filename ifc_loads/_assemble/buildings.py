@@ -76,7 +76,7 @@ def _analysed(
     context: Context,
     building: Building,
     terrain: Terrain,
-    cases: Mapping[Roof, list[Case]],
+    cases: dict[Roof, list[Case]],
     loads: dict[str, dict[int, Worked[Any]]],
 ) -> Analysis:
     """Adds the building's loads on the way."""

@@ -10,6 +10,7 @@ import numpy as np
 
 from ifc_loads_geometry import Mesh, tidy_mesh
 from ifc_loads_geometry.cores import core_count
+from ifc_loads_geometry.planar import Array
 
 from . import kernel_process
 from .attributes import optional
@@ -61,6 +62,16 @@ def one_by_one(file: Any, bodies: Bodies, built: Built, advance: Callable[[], No
         if pending:
             built.stopped.add(culprit := next(iter(pending)))
             del pending[culprit]
+
+
+def curve_points(file: Any, curves: Iterable[int]) -> dict[int, Array]:
+    """In metres and in order. One on which the kernel fails, crashes or hangs has none."""
+    pending, found = list(curves), dict[int, Array]()
+    while pending:
+        with kernel_process.started(file, Task({number: [] for number in pending}, 0, PATIENCE, True)) as messages:
+            found |= {number: np.reshape(coordinates, (-1, 3)) for number, coordinates in messages}
+        pending = [number for number in pending if number not in found][1:]
+    return found
 
 
 def _collect(file: Any, messages: Iterable[tuple[Any, ...]], built: Built, advance: Callable[[], None]) -> set[int]:

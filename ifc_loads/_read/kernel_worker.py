@@ -15,10 +15,14 @@ class Task(NamedTuple):
     bodies: dict[int, list[int]]  # the step ids of each product's representations, the likeliest first
     threads: int
     patience: float  # seconds
+    curves: bool = False  # the keys of `bodies` are curves, whose points are wanted
 
 
 def messages(file: Any, task: Task) -> Iterator[tuple[Any, ...]]:
-    """("shape", product, key, matrix, vertices, faces), with a key's buffers sent once, and ("done", products, log)."""
+    """("shape", product, key, matrix, vertices, faces), with a key's buffers sent once, and ("done", products, log).
+
+    For curves, (curve, coordinates).
+    """
     import ifcopenshell.geom
 
     settings = ifcopenshell.geom.settings()
@@ -32,6 +36,15 @@ def messages(file: Any, task: Task) -> Iterator[tuple[Any, ...]]:
         return "shape", number, geometry.id, tuple(shape.transformation.matrix), *buffers
 
     ifcopenshell.get_log()
+    if task.curves:
+        settings.set("dimensionality", ifcopenshell.ifcopenshell_wrapper.CURVES_SURFACES_AND_SOLIDS)
+        settings.set("mesher-angular-deflection", 0.02)
+        for number in task.bodies:
+            try:
+                yield number, tuple(ifcopenshell.geom.create_shape(settings, file.by_id(number)).verts)
+            except RuntimeError:
+                yield number, ()
+        return
     if task.threads:
         products = [file.by_id(number) for number in task.bodies]
         for shape in ifcopenshell.geom.iterate(settings, file, task.threads, include=products):

@@ -1,10 +1,9 @@
 """Tendons: their centre lines, and what IfcTendon says of their steel and stressing."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
-import ifcopenshell.geom
 import ifcopenshell.util.element
 import ifcopenshell.util.placement
 import ifcopenshell.util.unit
@@ -14,17 +13,24 @@ from ifc_loads_geometry.planar import Array
 
 from .._model import ModelledTendon
 from .bars import placed, swept_disks
+from .built import Built
+from .kernel import curve_points, one_by_one
 from .materials import materials_of
+from .representations import solid_representations
 
 _STRENGTH = re.compile(r"(?<!\d)(1470|1570|1720|1770|1860|1960|785|930|1080)(?!\d)")
 
 
 def read_tendons(file: Any, excluded: set[int], metres: float, origin: Array) -> tuple[ModelledTendon, ...]:
     products = [product for product in file.by_type("IfcTendon") if product.id() not in excluded]
-    return tuple(tendon for product in products for tendon in _tendons(file, product, metres, origin))
+    lines = (solid.Directrix for product in products for solid, _ in swept_disks(product))
+    curves = curve_points(file, {line.id() for line in lines if not line.is_a("IfcPolyline")})
+    return tuple(tendon for product in products for tendon in _tendons(file, product, metres, origin, curves))
 
 
-def _tendons(file: Any, product: Any, metres: float, origin: Array) -> Iterator[ModelledTendon]:
+def _tendons(
+    file: Any, product: Any, metres: float, origin: Array, curves: Mapping[int, Array]
+) -> Iterator[ModelledTendon]:
     kind = ifcopenshell.util.element.get_type(product)
 
     def measure(attribute: str, unit: str) -> float | None:
@@ -45,13 +51,13 @@ def _tendons(file: Any, product: Any, metres: float, origin: Array) -> Iterator[
     )
     stress = stress or (force / area if force and area else None)
     sort = str(ifcopenshell.util.element.get_predefined_type(product)).lower()
-    paths = [_centre_line(solid.Directrix, matrix, metres) for solid, matrix in swept_disks(product)]
+    paths = [_centre_line(solid.Directrix, matrix, metres, curves) for solid, matrix in swept_disks(product)]
     for path in paths or [None]:
         yield ModelledTendon(
             id=product.id(),
             name=str(product.Name or ""),
             path=None if path is None else path - origin,
-            point=(_somewhere(product, metres) if path is None else path[len(path) // 2 - 1 :][:2].mean(axis=0))
+            point=(_somewhere(file, product, metres) if path is None else path[len(path) // 2 - 1 :][:2].mean(axis=0))
             - origin,
             area=area,
             kind=sort if sort in ("wire", "bar") else "strand",
@@ -62,29 +68,21 @@ def _tendons(file: Any, product: Any, metres: float, origin: Array) -> Iterator[
         )
 
 
-def _centre_line(curve: Any, matrix: Array, metres: float) -> Array | None:
+def _centre_line(curve: Any, matrix: Array, metres: float, curves: Mapping[int, Array]) -> Array | None:
     """In metres. Arcs and splines are left to the kernel, which gives their pieces in order."""
     if curve.is_a("IfcPolyline"):
         return placed((point.Coordinates for point in curve.Points), matrix) * metres
-    settings = ifcopenshell.geom.settings()
-    settings.set("dimensionality", ifcopenshell.ifcopenshell_wrapper.CURVES_SURFACES_AND_SOLIDS)
-    settings.set("mesher-angular-deflection", 0.02)
-    try:
-        shape = ifcopenshell.geom.create_shape(settings, curve)
-    except RuntimeError:
+    if len(curves.get(curve.id(), ())) < 2:
         return None
-    points = placed(np.reshape(shape.verts, (-1, 3)) / metres, matrix) * metres
-    if len(points) < 2:
-        return None
+    points = placed(curves[curve.id()] / metres, matrix) * metres
     along = np.linalg.svd(points - points.mean(axis=0), full_matrices=False)[2][0]
     return points[np.unique(np.round(points @ along, 4), return_index=True)[1]]
 
 
-def _somewhere(product: Any, metres: float) -> Array:
-    settings = ifcopenshell.geom.settings()
-    settings.set("use-world-coords", True)
-    try:
-        points = np.reshape(ifcopenshell.geom.create_shape(settings, product).geometry.verts, (-1, 3))
-        return points[np.argmin(np.linalg.norm(points - points.mean(axis=0), axis=1))]
-    except (RuntimeError, ValueError):
+def _somewhere(file: Any, product: Any, metres: float) -> Array:
+    one_by_one(file, {product.id(): solid_representations(product)}, built := Built(), lambda: None)
+    if product.id() not in built.shapes:
         return np.asarray(ifcopenshell.util.placement.get_local_placement(product.ObjectPlacement)[:3, 3] * metres)
+    mesh, matrix = built.shapes[product.id()]
+    points = mesh.transformed(matrix).vertices
+    return points[np.argmin(np.linalg.norm(points - points.mean(axis=0), axis=1))]

@@ -65,8 +65,12 @@ def alignments(bodies: Sequence[Body]) -> Iterator[Alignment]:
 
 def _topmost(bodies: Sequence[Body]) -> list[Body]:
     """The larger bodies in plan, less those that lie well under another, such as footings."""
-    largest = max(body.plan.area for body in bodies)
-    large = [body for body in bodies if body.plan.area > 0.05 * largest]
+    largest, large = 0.0, []
+    for body in sorted(bodies, key=lambda body: -body.hull.area):
+        if body.hull.area > 0.05 * largest:  # a true plan is slow to find, and never larger than the hull
+            largest = max(largest, body.plan.area)
+            large.append(body)
+    large = [body for body in large if body.plan.area > 0.05 * largest]
     return [
         b
         for b in large

@@ -17,7 +17,8 @@ from ifc_loads_geometry.bridge.posts import Beam, Post, beam_of, post_of
 from ifc_loads_geometry.planar import Array, groups, labels, overlap
 from ifc_loads_geometry.solids import centre_of
 
-from ..solver import Frame, Loads, Solver
+from ..elements import Frame
+from ..solver import Loads, Solver
 
 WEIGHT, ALONG, ACROSS = -3, -2, -1
 _DOWN = np.array([1, 1, -1, 1, 1, 1])[:, None]

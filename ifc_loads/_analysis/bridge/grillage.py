@@ -13,7 +13,8 @@ from ifc_loads_geometry.bridge.layers import depth_of
 from ifc_loads_geometry.bridge.profiles import rectangle_torsion
 from ifc_loads_geometry.planar import Array, band
 
-from ..solver import Frame, Solver, shape_functions
+from ..elements import Frame, shape_functions
+from ..solver import Solver
 
 SAMPLES = np.array([0.0, 0.5, 1.0])  # of each segment; both ends, since shear jumps between segments
 _RIGID = 1e10  # kN/m

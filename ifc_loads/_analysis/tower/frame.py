@@ -12,7 +12,8 @@ from ifc_loads_geometry.planar import Array, groups
 from ifc_loads_geometry.solids import centre_of
 from ifc_loads_geometry.tower import Lattice, Shaft, Tower, TowerPart
 
-from ..solver import Frame, Solver
+from ..elements import Frame
+from ..solver import Solver
 
 _SHEAR_MODULUS = 0.39  # of E
 _DOWN = np.array([0.0, 0.0, -1.0])

@@ -1,6 +1,6 @@
 """From an element's zones to its net pressures."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -51,6 +51,7 @@ class Pressures:
         self._gust = gust
         self._context, self._building, self._internal = context, building, internal
         self._basic = context.basis.wind_pressure
+        self._tried: dict[Hashable, tuple[Coefficient, tuple[_Trial, _Trial]]] = {}
         self._profiles: dict[float, tuple[float, float, float, tuple[Traced, ...]]] = {}
 
     def _profile(self, level: float) -> tuple[float, float, float, tuple[Traced, ...]]:
@@ -92,6 +93,26 @@ class Pressures:
         shown = (*profile, *steps, pressure) if self._basic else tuple(steps)
         return _Trial(direction, coefficient.zone, external, pressure.value, shown)
 
+    def _trials(
+        self,
+        piece: Piece,
+        direction: str,
+        one: Coefficient,
+        stated: tuple[float | None, float | None],
+        area: float | None,
+    ) -> tuple[_Trial, _Trial]:
+        """Suction and pressure. The panes of one row and zone share them."""
+        key = id(one), direction, stated, area, piece.top, piece.bottom, piece.normal is None
+        if key not in self._tried:
+            low = one.low if stated[0] is None else given("μsl", stated[0], "", "override.wind_mu_min")
+            high = one.high if stated[1] is None else given("μsl", stated[1], "", "override.wind_mu_max")
+            trials = (
+                self._trial(piece, direction, one, low, -1, area),
+                self._trial(piece, direction, one, high, 1, area),
+            )
+            self._tried[key] = one, trials  # kept, so that its id stays its own
+        return self._tried[key][1]
+
     def on_element(self, number: int, pieces: Sequence[Piece], area: float | None) -> Worked[WindLoad]:
         """`area` is the tributary area of a member that the wind does not strike directly."""
         override = self._context.model.elements[number].override
@@ -99,18 +120,9 @@ class Pressures:
         for piece in pieces:
             lows, highs = [], []
             for direction, one in piece.coefficients:
-                low = (
-                    one.low
-                    if override.wind_mu_min is None
-                    else given("μsl", override.wind_mu_min, "", "override.wind_mu_min")
-                )
-                high = (
-                    one.high
-                    if override.wind_mu_max is None
-                    else given("μsl", override.wind_mu_max, "", "override.wind_mu_max")
-                )
-                lows.append(self._trial(piece, direction, one, low, -1, area))
-                highs.append(self._trial(piece, direction, one, high, 1, area))
+                low, high = self._trials(piece, direction, one, (override.wind_mu_min, override.wind_mu_max), area)
+                lows.append(low)
+                highs.append(high)
             zones.append(self._zone(piece, lows, highs))
             suctions += lows
             pushes += highs
