@@ -20,6 +20,8 @@ from PIL import Image
 
 import ifc_loads
 from deliveries import SETTINGS, guid, slight, sturdy, text_of, write
+from ifc_loads import InputError
+from ifc_loads._gate.ids import read_ids
 from ifc_loads._write.ids import ids_xml
 from sample_models.builder import Export
 from shapes import bays
@@ -157,3 +159,10 @@ def test_the_ci_files_of_the_manual_give_what_they_upload(gate, command, tmp_pat
     (tmp_path / "project.toml").write_text(SETTINGS, encoding="utf-8")
     assert command(*next(line for line in lines if line.startswith("ifc-loads")).split()[1:])[0] == 0
     assert {path.name for path in (tmp_path / "gate").iterdir()} == {"junit.xml", "summary.md", "issues.bcf", "a"}
+
+
+def test_an_ifctester_that_is_too_new_is_refused(monkeypatch):
+    monkeypatch.setattr("ifcopenshell.version", "0.8.5")
+    monkeypatch.setattr("ifctester.__version__", "0.9.0")
+    with pytest.raises(InputError, match=r"ifctester<0\.9"):
+        read_ids(next(Path(ifc_loads.__file__).parent.rglob("*.ids")))

@@ -99,6 +99,8 @@ def healed(merged: Region) -> Region:
 
 @remembered
 def grown(region: Region, by: float) -> Region:
+    with suppress(shapely.errors.GEOSException):  # the mitre at an edge of no length is not a number
+        region = shapely.remove_repeated_points(region, 1e-9)
     result = shapely.buffer(region, by, join_style="mitre", mitre_limit=3, cap_style="square")
     return result if result.is_valid else solid(shapely.make_valid(result))
 
@@ -171,6 +173,14 @@ def edges(region: Region, holes: bool = True) -> Iterator[tuple[Array, Array, Ar
         runs = ends - starts
         outwards = runs[:, ::-1] * (1, -1) / np.hypot(*runs.T)[:, None]
         yield from zip(starts, ends, outwards, strict=True)
+
+
+def sides(region: Region, tolerance: float) -> Iterator[tuple[Array, Array, Array]]:
+    """The outer edges, unbroken by idle vertices. GEOS may keep a ring's first vertex, so that is made a corner."""
+    for part in pieces(region):
+        points = shapely.get_coordinates(part.exterior)[:-1]
+        farthest = np.linalg.norm(points - points.mean(axis=0), axis=1).argmax()
+        yield from edges(shapely.Polygon(np.roll(points, -farthest, axis=0)).simplify(tolerance))
 
 
 def _rings(region: Region, holes: bool) -> Iterator[tuple[Array, Array]]:

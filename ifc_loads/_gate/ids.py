@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+import ifcopenshell
+
 from .._encoding import decode
 from .._errors import InputError
 from .._language import Translate
@@ -25,7 +27,16 @@ def read_ids(path: Path) -> str:
     except Exception as error:  # the XML parser, the schema and IfcTester each raise their own kinds
         reason = getattr(getattr(error, "xml_error", None), "reason", None) or str(error).split("\n")[0]
         raise InputError(f"{path}: not a valid IDS 1.0 file: {reason}") from None
+    _require_matching_tester()
     return text
+
+
+def _require_matching_tester() -> None:
+    """pip lets IfcTester 0.9 stand beside IfcOpenShell 0.8, on which it fails."""
+    import ifctester
+
+    if ifcopenshell.version.startswith("0.8") and getattr(ifctester, "__version__", "").startswith("0.9"):
+        raise InputError('IfcTester 0.9 needs IfcOpenShell 0.9. Upgrade that, or run: pip install "ifctester<0.9"')
 
 
 def _parsed(text: str) -> Any:

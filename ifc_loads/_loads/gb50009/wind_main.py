@@ -11,7 +11,7 @@ import shapely
 
 from ifc_loads_geometry import Building, Cover, EdgeKind, Facet, Form, RoofForm, Slope
 from ifc_loads_geometry.faces import plan_points
-from ifc_loads_geometry.planar import Array, across, breadth, closed, edges, extent, filled, overlap, union
+from ifc_loads_geometry.planar import Array, across, breadth, closed, edges, extent, filled, overlap, sides, union
 from ifc_loads_tables import Traced, table
 
 from ..._result import MainWind, StoreyForce
@@ -193,7 +193,7 @@ def _walls(context: Context, building: Building) -> Iterator[tuple[Array, Array,
     )
     facets = [facet for roof in roofs for facet in roof.facets]
     if building.is_roofless or not roofs:
-        for start, end, outward in edges(building.plan.simplify(0.002), holes=False):
+        for start, end, outward in sides(building.plan, 0.002):
             count = _metres(start, end)
             yield start, end, outward, np.full(count, building.ground), np.full(count, building.top)
         return
@@ -203,7 +203,7 @@ def _walls(context: Context, building: Building) -> Iterator[tuple[Array, Array,
         others = union(other.gross for other in roofs if other is not roof)
         parapets = [edge for edge in roof.edges_of(EdgeKind.UPSTAND) if edge.length > 1]
         lines = shapely.STRtree([shapely.LineString([edge.start, edge.end]) for edge in parapets])
-        for start, end, outward in edges(own.simplify(0.002), holes=False):
+        for start, end, outward in sides(own, 0.002):
             points = np.linspace(start, end, 2 * _metres(start, end) + 1)[1::2]
             tops = _heights(roof.facets, points)
             for spot, edge in zip(*lines.query(shapely.points(points), "dwithin", 0.85), strict=True):
