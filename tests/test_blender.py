@@ -61,7 +61,8 @@ def test_the_windows_zip_is_valid_and_repeats_nothing_of_bonsai(tmp_path):
     assert manifest["wheels"] == [f"./wheels/{name}" for name in wheels]
     assert all(name.endswith(("win_amd64.whl", "none-any.whl")) for name in wheels)
     assert {name.split("-")[0].lower() for name in wheels} == {
-        "ifc_loads", "scipy", "trimesh", "embreex", "manifold3d", "pydantic", "pydantic_core", "annotated_types", "jinja2",
+        "ifc_loads", "scipy", "trimesh", "embreex", "manifold3d", "pydantic", "pydantic_core", "annotated_types",
+         "jinja2",
     }  # fmt: skip
     scripts = run_in_blender("-c", "import bpy; print(bpy.utils.system_resource('SCRIPTS'))", folder=tmp_path)
     validator = Path(scripts.splitlines()[0], "addons_core", "bl_pkg", "cli", "blender_ext.py")

@@ -95,7 +95,7 @@ def answers_or_refuses(path, settings, writes):
         assert all(output_files(source, assessment, path, "zh").values())
 
 
-@pytest.mark.parametrize("seed", range(8 * ROUNDS))
+@pytest.mark.parametrize("seed", sorted({*range(8 * ROUNDS), 19, 437, 591}))  # these three each found a fault
 def test_a_damaged_model(tmp_path, seed):
     name, path = SMALL[seed % len(SMALL)], tmp_path / "model.ifc"
     path.write_text(damaged(sample_text(name), random.Random(seed)))

@@ -78,11 +78,11 @@ def read_model(
         for number, (one, kind) in described.items()
     }
     for storey in file.by_type("IfcBuildingStorey"):
-        with _reading(storey):
+        with _reading(storey), np.errstate(invalid="raise"):
             storeys.append(_storey(storey, metres, storey.id() not in cyclic))
-    with _reading("its reinforcing bars"):
+    with _reading("its reinforcing bars"), np.errstate(invalid="raise"):
         bars = read_bars(file, excluded | cyclic, metres, -shift[:3, 3], findings)
-    with _reading("its tendons"):
+    with _reading("its tendons"), np.errstate(invalid="raise"):
         tendons = read_tendons(file, excluded | cyclic, metres, -shift[:3, 3])
     _report_identity(elements, findings)
     named = [*file.by_type("IfcProject"), *file.by_type("IfcBuilding")]
@@ -111,7 +111,7 @@ def _reading(what: Any) -> Iterator[None]:
         yield
     except InputError:
         raise
-    except (AttributeError, TypeError, ValueError, LookupError, RuntimeError, RecursionError) as error:
+    except (AttributeError, TypeError, ValueError, LookupError, RuntimeError, AssertionError, ArithmeticError) as error:
         name = what if isinstance(what, str) else f"#{what.id()} ({what.is_a()})"
         raise InputError(f"The model is damaged at {name} or in what that refers to: {error}.") from None
 
