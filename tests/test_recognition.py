@@ -221,6 +221,15 @@ def test_a_small_hole_in_the_roof_keeps_its_snow_off_the_floor():
     assert loaded.names("roof-light") == {"roof"}
 
 
+def test_a_hole_at_the_ridge_does_not_raise_the_building():
+    model = gable(45, width=8)
+    for slab in (slab for slab in model.file.by_type("IfcSlab") if slab.Name.startswith("slope")):
+        model.opening(slab, (10, 3, 5), (12, 4.9, 9))
+    loaded = Loaded(model)
+    assert loaded.names("roof-light")
+    assert loaded.building.height == approx(4 + 4, abs=0.01)
+
+
 def test_a_roof_drawn_as_one_lump_or_as_bare_surfaces():
     lump, sheets = Builder(), Builder()
     for model in (lump, sheets):

@@ -99,9 +99,8 @@ def healed(merged: Region) -> Region:
 
 @remembered
 def grown(region: Region, by: float) -> Region:
-    with suppress(shapely.errors.GEOSException):  # the mitre at an edge of no length is not a number
-        region = shapely.remove_repeated_points(region, 1e-9)
-    result = shapely.buffer(region, by, join_style="mitre", mitre_limit=3, cap_style="square")
+    with np.errstate(divide="ignore", invalid="ignore"):  # GEOS raises these flags at an edge of no length
+        result = shapely.buffer(region, by, join_style="mitre", mitre_limit=3, cap_style="square")
     return result if result.is_valid else solid(shapely.make_valid(result))
 
 
@@ -120,7 +119,7 @@ def inked(cuts: Array, width: float) -> Region:
 
 def closed(region: Region, gap: float) -> Region:
     """With slots and holes narrower than `gap` filled."""
-    return solid(union([grown(grown(region, gap / 2), -gap / 2), region]))
+    return solid(union([grown(grown(region, gap / 2 + NOISE), -gap / 2 - NOISE), region]))
 
 
 @remembered

@@ -113,6 +113,8 @@ def _roof_lights(sheet: Sheet, facets: Sequence[Facet]) -> list[Facet]:
         standing = union(f.plan for f, top in within if top > level.max() + LEVEL_JUMP)
         sunken = union(f.plan for f, top in within if top > level.min() - 0.6 and f.body.form is Form.DECK)
         if overlap(hole, standing).area < 0.1 * hole.area and overlap(hole, sunken).area < 0.7 * hole.area:
+            if level.max() > sheet.high + LEVEL_JUMP:  # a slope does not go on beyond the ridge
+                around = replace(around, gradient=np.zeros(2), level=float(around.heights.max()))
             lights.append(replace(around, plan=hole))
     return lights
 

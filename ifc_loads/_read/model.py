@@ -12,12 +12,13 @@ import ifcopenshell.util.unit
 import numpy as np
 
 from ifc_loads_geometry import Body, Kind, Mesh, Role
+from ifc_loads_geometry.planar import Array
 
 from .._errors import Findings, InputError
 from .._model import Element, Model, Space, Storey
 from .._settings import Override, Settings
 from .bars import read_bars
-from .built import Built
+from .built import Built, Shape
 from .cache import GeometryCache
 from .kinds import kind_of, takes_part
 from .limits import Mappings, cyclic_placements
@@ -56,34 +57,26 @@ def read_model(
         cyclic = _cyclic(file, bodies, excluded, findings)
         bodies = {number: shapes for number, shapes in bodies.items() if number not in cyclic}
         built = cache.load(source) if cache else Built()
-    described, storeys = {}, []
+    elements, kinds, storeys = dict[int, Element](), dict[int, Kind](), []
     with meshing(file, bodies, metres, built, advance) as finish:
         meanwhile()
         for product in products:
             with _reading(product):
-                described[product.id()] = _element(
-                    product, overrides.get(product.id(), _NO_OVERRIDE), metres, relations
-                )
+                override = overrides.get(product.id(), _NO_OVERRIDE)
+                elements[product.id()], kinds[product.id()] = _element(product, override, metres, relations)
         with _reading("its units or the representations of its spaces"):
             shapes = finish(findings)
-    corners = [matrix[:3, :3] @ mesh.vertices[0] + matrix[:3, 3] for mesh, matrix in shapes.values()]
-    origin = np.round(np.median(corners, axis=0)) if corners else np.zeros(3)
-    shift = np.eye(4)
-    shift[:2, 3] = -origin[:2]
-    meshes = {number: mesh.transformed(shift @ matrix) for number, (mesh, matrix) in shapes.items()}
-    elements = {
-        number: replace(one, body=Body(number, meshes[number], kind, _ROLES.get(one.override.role)))
-        if number in meshes
-        else one
-        for number, (one, kind) in described.items()
-    }
+    origin, meshes = _placed(shapes)
+    for number in elements.keys() & meshes.keys():
+        body = Body(number, meshes[number], kinds[number], _ROLES.get(elements[number].override.role))
+        elements[number] = replace(elements[number], body=body)
     for storey in file.by_type("IfcBuildingStorey"):
         with _reading(storey), np.errstate(invalid="raise"):
             storeys.append(_storey(storey, metres, storey.id() not in cyclic))
     with _reading("its reinforcing bars"), np.errstate(invalid="raise"):
-        bars = read_bars(file, excluded | cyclic, metres, -shift[:3, 3], findings)
+        bars = read_bars(file, excluded | cyclic, metres, origin, findings)
     with _reading("its tendons"), np.errstate(invalid="raise"):
-        tendons = read_tendons(file, excluded | cyclic, metres, -shift[:3, 3])
+        tendons = read_tendons(file, excluded | cyclic, metres, origin)
     _report_identity(elements, findings)
     named = [*file.by_type("IfcProject"), *file.by_type("IfcBuilding")]
     return Model(
@@ -102,6 +95,15 @@ def read_model(
         storeys=tuple(storeys),
         findings=findings.ordered(),
     )
+
+
+def _placed(shapes: Mapping[int, Shape]) -> tuple[Array, dict[int, Mesh]]:
+    """The point in plan that is taken as the origin, and the meshes about it."""
+    corners = [matrix[:3, :3] @ mesh.vertices[0] + matrix[:3, 3] for mesh, matrix in shapes.values()]
+    origin, shift = np.zeros(3), np.eye(4)
+    origin[:2] = np.round(np.median(corners, axis=0))[:2] if corners else 0
+    shift[:3, 3] = -origin
+    return origin, {number: mesh.transformed(shift @ matrix) for number, (mesh, matrix) in shapes.items()}
 
 
 @contextmanager
