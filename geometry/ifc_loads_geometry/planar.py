@@ -15,7 +15,6 @@ from .tolerances import GRID, NOISE, SLIVER
 Array = NDArray[Any]
 Region = Any  # a shapely Polygon or MultiPolygon
 EMPTY: Region = shapely.Polygon()
-_FEW_LINKS = 600  # up to which a loop is quicker than building a sparse graph
 
 
 def pieces(region: Region, least_width: float = SLIVER) -> list[Region]:
@@ -206,23 +205,18 @@ def main_axis(region: Region) -> Array:
 
 
 def labels(count: int, first: Any, second: Any) -> Array:
-    """The connected group of each of `count` items, given the pairs that are linked."""
-    if len(first) + count > _FEW_LINKS:
-        from scipy.sparse import coo_matrix, csgraph  # slow to import, and the reader starts the kernel before it
+    """The connected group of each of `count` items, given the pairs that are linked, numbered as they first occur.
 
-        links = coo_matrix((np.ones(len(first), dtype=bool), (first, second)), shape=(count, count))
-        return csgraph.connected_components(links, directed=False)[1]
-    parents = list(range(count))
-
-    def root(item: int) -> int:
-        while (parent := parents[item]) != item:
-            parents[item] = item = parents[parent]
-        return item
-
-    for one, other in zip(np.asarray(first).tolist(), np.asarray(second).tolist(), strict=True):
-        parents[root(one)] = root(other)
-    numbers: dict[int, int] = {}
-    return np.array([numbers.setdefault(root(item), len(numbers)) for item in range(count)], dtype=int)
+    SciPy has this too, but importing it would hold up the reader for a quarter of a second.
+    """
+    roots, first, second = np.arange(count), np.asarray(first, dtype=int), np.asarray(second, dtype=int)
+    while (apart := first != second).any():
+        first, second = first[apart], second[apart]
+        np.minimum.at(roots, np.maximum(first, second), np.minimum(first, second))
+        while ((higher := roots[roots]) != roots).any():
+            roots = higher
+        first, second = roots[first], roots[second]
+    return (np.cumsum(roots == np.arange(count)) - 1)[roots]
 
 
 def groups(label: Array) -> list[Array]:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from difflib import get_close_matches
+from functools import lru_cache
 from math import log10
 
 from ifc_loads_tables import Traced, rows
@@ -26,6 +27,7 @@ def _stem(key: str) -> str:
     return re.sub(r"(?<=..)(市|县|city)$", "", key)
 
 
+@lru_cache(maxsize=64)
 def find_station(name: str) -> Station:
     stations, key = rows("gb50009/stations"), _key(name)
     provinces = {station["province"] for station in stations}
