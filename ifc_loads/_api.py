@@ -1,7 +1,7 @@
 """The two public functions, and the pipeline behind them."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator
 from functools import partial
 from importlib import import_module
 from pathlib import Path
@@ -60,16 +60,14 @@ def assess_source(
     settings: Settings,
     progress: Progress | None,
     cache: GeometryCache | None = None,
-    imports: Sequence[str] = (),
 ) -> Assessment:
-    """`imports` are modules that will be needed, and can be loaded while another core meshes."""
-
     def stage(name: str) -> Callable[[float], None]:
         advance = partial(progress or (lambda *_: None), name)
         advance(0.0)
         return advance
 
-    model = read_model(source, settings, stage("Reading geometry"), cache, lambda: list(map(import_module, imports)))
+    # The later stages are imported here, so that it can be done while another core meshes.
+    model = read_model(source, settings, stage("Reading geometry"), cache, _chores())
     from ._assemble import assemble
     from ._loads.context import Context
     from ._recognise import recognise
@@ -80,3 +78,11 @@ def assess_source(
     return Assessment(
         assemble(Context(model, found.survey, settings, basis, findings), found, stage("Assigning loads")), model
     )
+
+
+def _chores() -> Iterator[Callable[[], object]]:
+    for name in ("ifc_loads._assemble", "ifc_loads._outputs", "scipy.spatial", "xlsxwriter"):
+        yield partial(import_module, name)
+    from ._report.html import preparations
+
+    yield from preparations()

@@ -21,8 +21,6 @@ from ._write import stored_settings, write_together
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
-_LATER = ("ifc_loads._assemble", "ifc_loads._outputs")  # imported while the solids are meshed
-
 Model = Annotated[Path, typer.Argument(metavar="MODEL", help="An .ifc or .ifczip file.")]
 Config = Annotated[Path | None, typer.Option(help="A settings file; `init` writes one.")]
 City = Annotated[str | None, typer.Option(help="A station of GB 50009 Table E.5, in Chinese, English or pinyin.")]
@@ -64,7 +62,7 @@ def run(
     with using_spare_cores(), _progress() as progress:
         progress(t("Opening the model"), 0.0)
         source = open_source(model)
-        assessment = assess_source(source, settings, lambda stage, share: progress(t(stage), share), kept, _LATER)
+        assessment = assess_source(source, settings, lambda stage, share: progress(t(stage), share), kept)
         from ._outputs import output_files
         from ._report import run_summary
 

@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+from itertools import chain, repeat
 from pathlib import Path
 
 import pytest
@@ -59,3 +60,10 @@ def test_the_command_writes_what_the_library_finds(name, tmp_path):
     model, config = SAMPLES / f"{name}.ifc", SAMPLES / f"{name}.toml"
     subprocess.run([sys.executable, "-m", "ifc_loads", "run", model, "--config", config, "--out", tmp_path], check=True)
     assert (tmp_path / "results.json").read_text("utf-8") == results_json(ifc_loads.assess(model, config=config))
+
+
+def test_chores_fill_the_wait_and_no_more(spare):
+    reading, writing = os.pipe()
+    chores = chain([lambda: os.write(writing, b".")], repeat(list))
+    with cores.aside(lambda: os.read(reading, 1), chores=chores) as answer:
+        assert answer() == b"."

@@ -8,6 +8,7 @@ import gc
 import io
 import os
 import pickle
+import select
 import signal
 import sys
 import warnings
@@ -19,6 +20,7 @@ from typing import IO, Any, TypeVar
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
+Chore = Callable[[], object]
 Child = tuple[IO[bytes], Callable[[], None]]  # what it says, and how to end it
 
 _MOST_CORES = 4
@@ -87,9 +89,12 @@ def forked(speak: Callable[[IO[bytes]], object]) -> Child:
 
 @contextmanager
 def aside(
-    work: Callable[[], Answer], worthwhile: bool = True, kept: Iterable[Any] = ()
+    work: Callable[[], Answer], worthwhile: bool = True, kept: Iterable[Any] = (), chores: Iterable[Chore] = ()
 ) -> Iterator[Callable[[], Answer]]:
-    """Gives the call that fetches the answer. Objects in `kept` come back as themselves, and not as copies."""
+    """Gives the call that fetches the answer. Objects in `kept` come back as themselves, and not as copies.
+
+    `chores` would have to be done later anyway, and are done now for as long as the answer is not there.
+    """
     child, known = None, dict[int, Any]()
     if worthwhile and _has_spare():
         known = {id(one): one for one in kept}
@@ -101,6 +106,10 @@ def aside(
     stream, end = child
 
     def answer() -> Answer:
+        for chore in chores:
+            if select.select([stream], [], [], 0)[0]:
+                break
+            chore()
         with suppress(EOFError, pickle.UnpicklingError):
             found: Answer = _Unpickler(stream, known).load()
             _finished.append(end)

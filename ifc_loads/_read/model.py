@@ -1,7 +1,7 @@
 """Turns an open IFC file into the records that the later stages work on."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
@@ -12,6 +12,7 @@ import ifcopenshell.util.unit
 import numpy as np
 
 from ifc_loads_geometry import Body, Kind, Mesh, Role
+from ifc_loads_geometry.cores import Chore
 from ifc_loads_geometry.planar import Array
 
 from .._errors import Findings, InputError
@@ -39,9 +40,9 @@ def read_model(
     settings: Settings,
     advance: Callable[[float], None],
     cache: GeometryCache | None = None,
-    meanwhile: Callable[[], object] = tuple,
+    chores: Iterable[Chore] = (),
 ) -> Model:
-    """`meanwhile` is done while the solids are meshed."""
+    """`chores` fill the wait, if another core meshes the solids."""
     file, findings = source.file, Findings(source.findings)
     relations = Relations()
     with _reading("its length unit"):
@@ -58,8 +59,7 @@ def read_model(
         bodies = {number: shapes for number, shapes in bodies.items() if number not in cyclic}
         built = cache.load(source) if cache else Built()
     elements, kinds, storeys = dict[int, Element](), dict[int, Kind](), []
-    with meshing(file, bodies, metres, built, advance) as finish:
-        meanwhile()
+    with meshing(file, bodies, metres, built, advance, chores) as finish:
         for product in products:
             with _reading(product):
                 override = overrides.get(product.id(), _NO_OVERRIDE)

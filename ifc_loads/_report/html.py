@@ -1,6 +1,7 @@
 """report.html: the calculation book, as one file that needs no network."""
 
 from collections import Counter
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from .._language import Language, Wording
@@ -85,6 +86,13 @@ def report_bytes(result: Result, model_name: str, language: Language, model: Mod
         part for script in (plotly, own_script()) if script for part in (b"<script>", script.source, b"</script>\n")
     ]
     return b"".join([head, *scripts, end, tail])
+
+
+def preparations() -> Iterator[Callable[[], object]]:
+    """What a report needs whatever the model, in small steps."""
+    yield plotly_script
+    for name in ("macros", "page", "basis", "verdicts", "view", "buildings", "schedules", "calculations"):
+        yield partial(environment().get_template, f"report/{name}.html.j2")
 
 
 def _worst(result: Result) -> list[ElementResult]:
