@@ -20,7 +20,7 @@ pytestmark = pytest.mark.skipif(not cores.can_fork(), reason="only Linux forks")
 @pytest.fixture
 def spare(monkeypatch):
     monkeypatch.setattr(cores, "core_count", lambda: 3)
-    monkeypatch.setattr(cores, "_MOST_KB", 10**9)
+    monkeypatch.setattr(cores, "_MOST_BYTES", 10**12)
     with cores.using_spare_cores():
         yield
 

@@ -6,6 +6,7 @@ again here, so an error is raised as it always would be.
 
 import gc
 import io
+import mmap
 import os
 import pickle
 import select
@@ -16,6 +17,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
 from functools import partial
+from pathlib import Path
 from typing import IO, Any, TypeVar
 
 Item = TypeVar("Item")
@@ -24,7 +26,7 @@ Chore = Callable[[], object]
 Child = tuple[IO[bytes], Callable[[], None]]  # what it says, and how to end it
 
 _MOST_CORES = 4
-_MOST_KB = 1_000_000  # a fork comes to copy much of its parent, so a larger process keeps to one core
+_MOST_BYTES = 10**9  # a fork comes to copy much of its parent, so a larger process keeps to one core
 _spare: ContextVar[int] = ContextVar("spare", default=0)
 _is_fork: ContextVar[bool] = ContextVar("is_fork", default=False)
 _finished: list[Callable[[], None]] = []  # forks that have answered, whose slow exit is not waited for until the end
@@ -146,11 +148,11 @@ def shared_out(
 
 
 def _has_spare() -> bool:
-    if sys.platform == "win32" or not _spare.get():
+    if not _spare.get():
         return False
-    import resource
-
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss < _MOST_KB
+    with suppress(OSError):  # getrusage would tell the peak of whatever started this process
+        return int(Path("/proc/self/statm").read_bytes().split()[1]) * mmap.PAGESIZE < _MOST_BYTES
+    return False
 
 
 def _packed(answer: Any, known: dict[int, Any]) -> memoryview:
