@@ -31,6 +31,8 @@ from .shapes import meshing
 from .source import Source
 from .tendons import read_tendons
 
+# IfcOpenShell's helpers meet a wrong type with an assertion, and in 0.8 with an unbound name.
+_DAMAGE = (AttributeError, TypeError, ValueError, LookupError, RuntimeError, AssertionError, ArithmeticError, NameError)
 _NO_OVERRIDE = Override()
 _ROLES: dict[str | None, Role] = {role: role for role in Role}  # of buildings; other structures read the override
 
@@ -113,7 +115,7 @@ def _reading(what: Any) -> Iterator[None]:
         yield
     except InputError:
         raise
-    except (AttributeError, TypeError, ValueError, LookupError, RuntimeError, AssertionError, ArithmeticError) as error:
+    except _DAMAGE as error:
         name = what if isinstance(what, str) else f"#{what.id()} ({what.is_a()})"
         raise InputError(f"The model is damaged at {name} or in what that refers to: {error}.") from None
 
