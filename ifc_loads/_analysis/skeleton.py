@@ -24,7 +24,7 @@ from .solver import Solver
 
 _MODULI = {"masonry": 2.4e6, "other": 1.0e7}  # kN/m²; they only share load, and nothing made of them is checked
 _PAIRS_FOR_A_CORE = 150
-_LONGEST_CANTILEVER = 22  # depths
+LONGEST_CANTILEVER = 22  # depths; beyond it a support is probably missing
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +102,7 @@ def _overreaches(paths: LoadPaths, index: int) -> bool:
         return False
     joints = [m.stations[m.members.index(index)] for m in paths.meetings_of[index] if m.upper in (None, index)]
     held = np.r_[member.station(paths.points[paths.ports[index]]), joints]
-    return bool(max(held.min(), member.length - held.max()) > max(_LONGEST_CANTILEVER * member.section.depth, 3.0))
+    return bool(max(held.min(), member.length - held.max()) > max(LONGEST_CANTILEVER * member.section.depth, 3.0))
 
 
 def _is_simple_span(paths: LoadPaths, index: int) -> bool:

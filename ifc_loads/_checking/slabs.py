@@ -18,13 +18,12 @@ from ifc_loads_tables import Traced
 from .._analysis.building import Analysis
 from .._analysis.channels import FLOOR_LIVE
 from .._analysis.frame_loads import LIVE
+from .._analysis.skeleton import LONGEST_CANTILEVER
 from .._loads.context import Context
 from .._settings.bars import Bars
 from .bars import ModelledBars, Reinforcement, StatedBars
 from .concrete import with_materials
 from .design import Combiner
-
-_LONGEST_CANTILEVER = 22  # depths; beyond it a support is probably missing
 
 
 @dataclass(frozen=True)
@@ -117,7 +116,7 @@ class SlabChecker:
 
     def _is_rough(self, panel: Panel, strip: _Strip) -> bool:
         """Whether the strip is so far on the safe side that its failure says nothing."""
-        unlikely = np.sum(panel.held) > 1 or strip.span > _LONGEST_CANTILEVER * self._depth
+        unlikely = np.sum(panel.held) > 1 or strip.span > LONGEST_CANTILEVER * self._depth
         return not panel.is_rectangular or (strip.method == "cantilever" and bool(unlikely))
 
     def _pressures(self, panel: Panel, on_cells: Array, peaks: dict[str, float]) -> tuple[float, float]:

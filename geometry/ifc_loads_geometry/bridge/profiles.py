@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 from shapely.affinity import translate
 
-from ..planar import Array, Region, pieces
-from ..structure.sections import runs_at, second_moments, turned
+from ..planar import Region, pieces
+from ..structure.sections import runs_at, runs_at_each, second_moments, turned
 
 GirderKind = Literal["slab", "T", "I", "box", "rectangle"]
 
@@ -48,22 +48,12 @@ def profile_of(outline: Region, in_slab: bool = False) -> Profile:
     return replace(_measured(shapely.to_wkb(shapely.normalize(level.simplify(2e-4))), in_slab), soffit=soffit)
 
 
-def _runs_at_each(outline: Region, levels: Array) -> list[list[tuple[float, float]]]:
-    """As `runs_at`, for many levels in one pass."""
-    lines = shapely.linestrings(np.stack(np.broadcast_arrays([-999.0, 999.0], levels[:, None]), axis=-1))
-    parts, owners = shapely.get_parts(shapely.line_merge(shapely.intersection(outline, lines)), return_index=True)
-    found: list[list[tuple[float, float]]] = [[] for _ in levels]
-    for owner, (start, _, end, _) in zip(owners.tolist(), shapely.bounds(parts).tolist(), strict=True):
-        found[owner] += [(start, end)] * (end > start)
-    return [sorted(runs) for runs in found]
-
-
 def narrowest(outline: Region) -> tuple[float, list[tuple[float, float]]]:
     """The level at which the middle of a section has least material, and the webs there."""
     _, low, _, high = outline.bounds
     shares = sorted(np.linspace(0.2, 0.7, 11), key=lambda share: abs(share - 0.5))
     levels = low + (high - low) * np.array(shares)
-    cuts = zip(levels, _runs_at_each(outline, levels), strict=True)
+    cuts = zip(levels, runs_at_each(outline, levels), strict=True)
     return min(cuts, key=lambda cut: round(_width(cut[1]), 3) or np.inf)
 
 
@@ -77,11 +67,11 @@ def _measured(shape: bytes, in_slab: bool) -> Profile:
     left, _, right, height = outline.bounds
     level, webs = narrowest(outline)
     web, sideways = _width(webs) or outline.area / height, turned(outline)
-    tops = [runs[-1][1] for runs in _runs_at_each(sideways, np.linspace(left, right, 18)[1:-1]) if runs]
+    tops = [runs[-1][1] for runs in runs_at_each(sideways, np.linspace(left, right, 18)[1:-1]) if runs]
     depth = float(np.mean([top for top in tops if top > 0.75 * height] or [height]))
     upper = outline.intersection(shapely.box(left, level, right, height))
     top = _flange(upper.area, depth - level, web, sum(part.bounds[2] - part.bounds[0] for part in pieces(upper)))
-    foot = max(map(_width, _runs_at_each(outline, np.array([0.01, 0.05, 0.1]) * depth)))
+    foot = max(map(_width, runs_at_each(outline, np.array([0.01, 0.05, 0.1]) * depth)))
     bottom = _flange(outline.area - upper.area, level, web, foot)
     hollow = any(part.interiors for part in pieces(outline))
     inertia = second_moments(translate(outline, -outline.centroid.x, -outline.centroid.y))[0]
@@ -103,7 +93,7 @@ def _flange(area: float, height: float, web: float, width: float) -> tuple[float
 
 def _lean(outline: Region, level: float, depth: float) -> float:
     """A leaning web is thinner than a level cut shows."""
-    lower, upper = _runs_at_each(outline, level + np.array([-0.02, 0.02]) * depth)
+    lower, upper = runs_at_each(outline, level + np.array([-0.02, 0.02]) * depth)
     if len(lower) != len(upper) or not lower:
         return 1.0
     shifts = [(sum(after) - sum(before)) / 2 / (0.04 * depth) for before, after in zip(lower, upper, strict=True)]

@@ -8,7 +8,7 @@ import shapely
 from shapely.affinity import affine_transform, translate
 
 from ..memo import remembered
-from ..planar import Region, pieces
+from ..planar import Array, Region, pieces
 
 
 class Shape(StrEnum):
@@ -111,8 +111,17 @@ def second_moments(outline: Region) -> tuple[float, float, float]:
 
 def runs_at(outline: Region, level: float) -> list[tuple[float, float]]:
     """The stretches of material along a horizontal line."""
-    line = shapely.line_merge(outline.intersection(shapely.LineString([(-999, level), (999, level)])))
-    return sorted((part.bounds[0], part.bounds[2]) for part in shapely.get_parts(line) if part.length > 0)
+    return runs_at_each(outline, np.array([level]))[0]
+
+
+def runs_at_each(outline: Region, levels: Array) -> list[list[tuple[float, float]]]:
+    """As `runs_at`, for many levels in one pass."""
+    lines = shapely.linestrings(np.stack(np.broadcast_arrays([-999.0, 999.0], levels[:, None]), axis=-1))
+    parts, owners = shapely.get_parts(shapely.line_merge(shapely.intersection(outline, lines)), return_index=True)
+    found: list[list[tuple[float, float]]] = [[] for _ in levels]
+    for owner, (start, _, end, _) in zip(owners.tolist(), shapely.bounds(parts).tolist(), strict=True):
+        found[owner] += [(start, end)] * (end > start)
+    return [sorted(runs) for runs in found]
 
 
 def _shear_area(outline: Region, inertia: float) -> float:

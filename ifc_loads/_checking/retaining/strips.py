@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from shapely.affinity import affine_transform
 
+from ifc_loads_checks.gb50017.sections import YOUNG
 from ifc_loads_checks.gb50330.piles import working_width
 from ifc_loads_geometry import Body
 from ifc_loads_geometry.planar import across, breadth, extent
@@ -15,7 +16,7 @@ from ifc_loads_geometry.structure.sections import section_of
 
 from .outcome import Outcome
 
-_CONCRETE, _STEEL = 0.85 * 3e7, 2.06e8  # kN/m2
+_CONCRETE, _STEEL = 0.85 * 3e7, 1000 * YOUNG  # kN/m2
 _EMBEDDED = 1.5  # m; a shallower foot is only a pin
 
 

@@ -120,7 +120,7 @@ def _on_face(context: Context, face: Face, part: Region, cell: Cell) -> Piece:
 def _on_facet(context: Context, facet: Facet, plan: Region, cells: Sequence[Cell]) -> Iterator[Piece]:
     lift: Callable[[Array], Array] = partial(_lift, facet)
     for cell in cells:
-        if cell.region.intersects(plan) and not (part := overlap(plan, cell.region)).is_empty:
+        if not (part := overlap(plan, cell.region)).is_empty:
             heights = facet.height(shapely.get_coordinates(part))
             area, outline = part.area * facet.stretch, context.outline(part, lift)
             yield Piece(cell.coefficients, area, float(heights.min()), float(heights.max()), None, outline, cell.marks)
