@@ -3,8 +3,8 @@
 from importlib.metadata import PackageNotFoundError, version
 
 
-def program_version() -> str:
+def program_version(name: str = "ifc-loads") -> str:
     try:
-        return version("ifc-loads")
+        return version(name)
     except PackageNotFoundError:
         return "unknown"

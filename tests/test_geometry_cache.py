@@ -1,5 +1,6 @@
 """The meshes that a run keeps for the next."""
 
+from importlib.metadata import version
 from pathlib import Path
 
 import numpy as np
@@ -70,6 +71,13 @@ def test_findings_are_kept_and_a_changed_model_is_meshed_again(tmp_path, builds)
 def test_what_an_override_had_left_out_is_added(tmp_path, builds):
     weigh(with_beam(), tmp_path, override=[{"select": "IfcBeam", "exclude": True}])
     assert (weigh(with_beam(), tmp_path)[0], builds[1:]) == (approx(10), [2])
+
+
+def test_another_manifold_meshes_again(tmp_path, builds, monkeypatch):
+    weigh(with_beam(), tmp_path)
+    monkeypatch.setattr("ifc_loads._version.version", lambda name: "99" if name == "manifold3d" else version(name))
+    weigh(with_beam(), tmp_path)
+    assert len(builds) == 2
 
 
 def test_another_kernel_meshes_again(tmp_path, builds, monkeypatch):

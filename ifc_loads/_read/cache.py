@@ -15,6 +15,7 @@ import shapely
 from ifc_loads_geometry import Mesh
 from ifc_loads_geometry.planar import Array
 
+from .._version import program_version
 from .built import Built, is_sane
 from .source import Source
 
@@ -69,9 +70,8 @@ class GeometryCache:
 
 def _key(source: Source) -> bytes:
     """The reader's own code is part of it, so that no one has to remember to raise a version."""
-    digest = hashlib.sha256(
-        f"{ifcopenshell.version} {shapely.__version__} {shapely.geos_version} {np.__version__}".encode()
-    )
+    libraries = ifcopenshell.version, program_version("manifold3d"), shapely.__version__, shapely.geos_version
+    digest = hashlib.sha256(f"{libraries} {np.__version__}".encode())
 
     def add(entry: Traversable) -> None:
         if entry.is_dir():
